@@ -20,8 +20,12 @@ class Poly(
 ):
     """An immutable polynomial in one variable.
 
+    The costs of its methods count operations on coefficients, for n terms. M(n) is that of a
+    product, which is O(n log n) over the built-in rings. Making one costs O(n).
+
     Args:
-        coeffs: A sequence or array of coefficients, a dict from exponent to coefficient, or text.
+        coeffs: A sequence or array of coefficients, a dict from exponent to coefficient, text,
+            or a polynomial of SymPy, NumPy, python-flint or galois.
         ring: The coefficients' ring. By default, the smallest that holds them.
         var: The name of the variable. By default the one in the text, or else "x".
         order: "descending" if a sequence starts with the highest power.

@@ -102,7 +102,7 @@ class PolyBase:
 
     @classmethod
     def gen(cls, ring: Ring = ZZ, var: str | None = None) -> Self:
-        """The variable itself, which is "x" unless the ring already uses that name.
+        """The variable itself, in O(1). It is "x" unless the ring already uses that name.
 
         >>> x = Poly.gen(GF(7))
         >>> print((x + 1) ** 7)
@@ -114,16 +114,24 @@ class PolyBase:
 
     @property
     def ring(self) -> Ring:
-        """The ring of the coefficients."""
+        """The ring of the coefficients.
+
+        >>> Poly([1, 0.5]).ring
+        RR
+        """
         return self._vector.ring
 
     @property
     def var(self) -> str:
-        """The name of the variable."""
+        """The name of the variable.
+
+        >>> Poly("t + 1").var
+        't'
+        """
         return self._var
 
     def degree(self) -> int:
-        """The highest power that is present, and -1 for the zero polynomial.
+        """The highest power that is present, and -1 for the zero polynomial, in O(1).
 
         >>> Poly([1, 2, 0]).degree(), Poly([]).degree()
         (1, -1)
@@ -131,7 +139,7 @@ class PolyBase:
         return len(self._vector) - 1
 
     def leading_coefficient(self) -> Element:
-        """The coefficient of the highest power, and zero for the zero polynomial.
+        """The coefficient of the highest power, and zero for the zero polynomial, in O(1).
 
         >>> Poly([1, 2, 0]).leading_coefficient()
         2
@@ -157,7 +165,7 @@ class PolyBase:
         return self._vector.reversed() if is_descending(order) else self._vector
 
     def coeffs(self, order: str = "ascending") -> list[Element]:
-        """The coefficients as elements of the ring.
+        """A new list of the coefficients as elements of the ring, in O(n).
 
         >>> Poly([5, 8], GF(7)).coeffs()
         [GF(7)(5), GF(7)(1)]
@@ -165,7 +173,7 @@ class PolyBase:
         return self._ordered(order).elements()
 
     def tolist(self, order: str = "ascending") -> list[Any]:
-        """The coefficients as plain numbers, with residues from 0 to n - 1.
+        """The coefficients as plain numbers, with residues from 0 to n - 1, in O(n).
 
         >>> Poly([-2, 8], GF(7)).tolist(order="descending")
         [1, 5]
@@ -173,7 +181,7 @@ class PolyBase:
         return self._ordered(order).tolist()
 
     def to_numpy(self, order: str = "ascending") -> NDArray[Any]:
-        """The coefficients as a new array of plain numbers. Nothing wraps.
+        """The coefficients as a new array of plain numbers, in O(n). Nothing wraps.
 
         Integers are `int64` if all fit, else `object`. Residues are `int64` for a modulus up to
         2^63, `uint64` up to 2^64, and `object` above.
@@ -184,7 +192,9 @@ class PolyBase:
         return self._ordered(order).to_numpy()
 
     def change_ring(self, ring: Ring) -> Self:
-        """The same coefficients in another ring. Residues count as integers from 0 to n - 1.
+        """The same coefficients in another ring, in O(n). Each must have a value there.
+
+        Residues count as integers from 0 to n - 1.
 
         >>> print(Poly([9, -10, 7]).change_ring(GF(5)))
         2*x^2 + 4

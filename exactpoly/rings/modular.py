@@ -53,11 +53,20 @@ class Zmod(Ring):
 
     @property
     def modulus(self) -> int:
-        """The n of Zmod(n)."""
+        """The n of Zmod(n).
+
+        >>> Zmod(10).modulus
+        10
+        """
         return self._modulus
 
     @functools.cached_property
     def is_field(self) -> bool:  # type: ignore[override]
+        """Whether n is prime, which is tested when this is first read.
+
+        >>> Zmod(7).is_field, Zmod(561).is_field
+        (True, False)
+        """
         return is_prime(self._modulus)
 
     def convert(self, value: Any) -> Residue:

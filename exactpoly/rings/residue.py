@@ -37,7 +37,11 @@ class Residue:
 
     @property
     def ring(self) -> Zmod:
-        """The ring that it belongs to."""
+        """The ring that it belongs to.
+
+        >>> GF(7)(3).ring
+        GF(7)
+        """
         return self._ring
 
     def _operand(self, other: Any) -> int | None:

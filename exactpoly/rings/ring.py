@@ -41,7 +41,7 @@ class Ring(ABC):
 
     Only `convert` is required, with elements that have `+`, `-`, `*` and `==`. Each other member
     that a subclass sets or overrides unlocks more. Two rings are equal when they have the same
-    class and the same attributes.
+    class and the same attributes. Costs count operations on elements, as they do for `Poly`.
 
     Attributes:
         is_field: Whether `inverse` works for everything but zero.
@@ -49,6 +49,12 @@ class Ring(ABC):
         is_exact: False if the arithmetic rounds.
         characteristic: The least n > 0 with n * 1 == 0, or 0 if there is none. None if unknown.
         order: The number of elements, or None if that is infinite or unknown.
+
+    >>> class Dyadic(Ring):
+    ...     def convert(self, value):
+    ...         return Fraction(value)
+    >>> print(Poly([Fraction(1, 2), 1], Dyadic()) ** 2)
+    x^2 + x + 1/4
     """
 
     is_field: bool = False
@@ -58,7 +64,14 @@ class Ring(ABC):
 
     @abstractmethod
     def convert(self, value: Any) -> Element:
-        """The element that an integer stands for. It must also accept the ring's own elements."""
+        """The element that an integer stands for. It must also accept the ring's own elements.
+
+        Calling the ring does the same. The built-in rings also take any number that has a value in
+        them, at a cost about linear in its size.
+
+        >>> GF(7).convert(10), GF(7)(Fraction(1, 2))
+        (GF(7)(3), GF(7)(4))
+        """
 
     def __call__(self, value: Any) -> Element:
         """The element that `value` stands for."""
@@ -66,21 +79,39 @@ class Ring(ABC):
 
     @functools.cached_property
     def zero(self) -> Element:
-        """The identity of addition."""
+        """The identity of addition.
+
+        >>> QQ.zero
+        Fraction(0, 1)
+        """
         return self.convert(0)
 
     @functools.cached_property
     def one(self) -> Element:
-        """The identity of multiplication."""
+        """The identity of multiplication.
+
+        >>> GF(7).one
+        GF(7)(1)
+        """
         return self.convert(1)
 
     @functools.cached_property
     def is_domain(self) -> bool:
-        """Whether there are no zero divisors."""
+        """Whether there are no zero divisors.
+
+        >>> ZZ.is_domain, Zmod(6).is_domain
+        (True, False)
+        """
         return self.is_field
 
     def inverse(self, x: Element) -> Element:
-        """The inverse of a unit, else `NotInvertibleError`. By default only 1 and -1 have one."""
+        """The inverse of a unit, else `NotInvertibleError`. By default only 1 and -1 have one.
+
+        Zero raises `ZeroDivisionError`. In a finite ring it costs an extended gcd.
+
+        >>> GF(7).inverse(GF(7)(3))
+        GF(7)(5)
+        """
         if x == self.zero:
             raise ZeroDivisionError(f"division by zero in {self}")
         if x == self.one or x + self.one == self.zero:
@@ -90,7 +121,13 @@ class Ring(ABC):
         raise NotInvertibleError(f"{self._format(x)} has no inverse in {self}")
 
     def exact_divide(self, a: Element, b: Element) -> Element:
-        """The one q with q * b == a, else `DivisionError`. By default b must have an inverse."""
+        """The one q with q * b == a, else `DivisionError`. By default b must have an inverse.
+
+        It then costs that inverse and a product. Zero raises `ZeroDivisionError`.
+
+        >>> ZZ.exact_divide(12, -4)
+        -3
+        """
         try:
             return a * self.inverse(b)
         except NotInvertibleError as error:
@@ -103,6 +140,7 @@ class Ring(ABC):
 
         In a field that is an element of order n exactly. A ring that has roots raises `ValueError`
         for an order that it lacks. By default there are none but 1, and the error is `RingError`.
+        In a finite field it costs a few powers, once a generator has been found.
 
         >>> GF(13).root_of_unity(4)
         GF(13)(8)
@@ -112,7 +150,12 @@ class Ring(ABC):
         raise RingError(f"{self} has no root of unity of order {quoted(n)}")
 
     def random(self, rng: Random) -> Element:
-        """A random element. By default, the image of a small integer."""
+        """An element drawn from `rng`, at the cost of its size. By default, a small integer's.
+
+        >>> from random import Random
+        >>> GF(7).random(Random(0)).ring
+        GF(7)
+        """
         return self.convert(rng.randint(-100, 100))
 
     def multiply(self, a: list[Element], b: list[Element]) -> list[Element]:
@@ -121,6 +164,10 @@ class Ring(ABC):
         Every fast algorithm rests on this one method. By default it is Karatsuba's, and for long
         operands the FFT, if the ring has a root of unity whose order is a large enough power of
         two, and can divide by that. A ring that rounds gets the schoolbook sum, for its accuracy.
+        Its cost is the M(n) of every other cost, and is O(n log n) in the built-in rings.
+
+        >>> ZZ.multiply([1, 1], [1, 2, 1])
+        [1, 3, 3, 1]
         """
         if not self.is_exact:
             return schoolbook(a, b, self.zero)
