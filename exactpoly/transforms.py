@@ -244,7 +244,7 @@ def _was_rounded(numbers: Numbers, doubles: NDArray[Any]) -> bool:
 def ntt_primes(bits: SupportsIndex, length: SupportsIndex, count: SupportsIndex) -> list[int]:
     """The `count` largest primes below 2^bits that are 1 modulo `length`, largest first.
 
-    Raises `ValueError` if there are fewer. `bits` is at most 8192. Each prime takes about `bits`
+    Raises `ValueError` if there are fewer. `bits` is at most 8192. Each prime costs about `bits`
     tests for primality to find.
 
     >>> ntt_primes(30, 2**23, 2)

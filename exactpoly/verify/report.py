@@ -46,7 +46,10 @@ class Report:
     def plot(self) -> Figure:
         """The error at each index beside the tolerance. It needs the extra `exactpoly[plot]`.
 
-        The figure shows itself in a notebook. Elsewhere, call its `savefig`.
+        The figure shows itself in a notebook. Elsewhere, call its `savefig`. It costs O(n).
+
+        >>> figure = verify_convolution([1, 1], [1, 1], [1.0, 2.1, 1.0]).plot()
+        >>> figure.savefig("errors.png")
         """
         try:
             from exactpoly.verify.plots import error_figure
