@@ -1,8 +1,8 @@
 """GMP's functions, made safe for huge operands. Each takes `int` or `mpz`, and gives `mpz`.
 
-GMP aborts the process when it cannot allocate, and never looks up to see Ctrl-C. So a long call
-first makes sure of its memory, and then runs on a thread of its own while the caller waits. After
-Ctrl-C that thread finishes in the background, and its result is dropped.
+GMP aborts the process when it cannot allocate, and never looks up to see Ctrl-C. So a call on large
+numbers first makes sure of its memory, and a long one runs on a thread of its own while the caller
+waits. After Ctrl-C that thread finishes in the background, and its result is dropped.
 """
 
 import mmap
@@ -21,9 +21,11 @@ from exactpoly.settings import require_memory
 Mpz: TypeAlias = Any
 
 _MOST_BITS = 64 * (2**31 - 2)  # GMP counts limbs in an int
-_SMALLEST_PROBED_BITS = 2**22
+_SMALLEST_PROBED_BITS = 2**20
+_SPARE_BYTES = 2**22  # for the steps that follow, on numbers too small to be worth a probe
 _THREAD_BYTES = 2**28  # well above its stack and the 64 MiB that malloc reserves for it
 _WORKING_COPIES = 12  # GMP's products, divisions and gcds take up to this many times their inputs
+_SMALL_BITS = _SMALLEST_PROBED_BITS // _WORKING_COPIES
 
 # Below these sizes a call takes well under a tenth of a second.
 _LONG_GCD_BITS = 2**19
@@ -40,19 +42,27 @@ def require_gmp_room(bits: float) -> None:
     require_memory(bits // 8)
     if bits > _MOST_BITS:
         raise SizeError("the result would pass GMP's limit of 2^37 bits")
-    np.empty(int(bits) // 8, np.uint8)  # never touched, so it costs nothing unless it is refused
+    np.empty(int(bits) // 8 + _SPARE_BYTES, np.uint8)  # never touched, so it costs no memory
 
 
-def _patiently(function: Callable[..., Any], *operands: Any) -> Any:
-    """Call a function of gmpy2 that can release the GIL."""
-    bits = _WORKING_COPIES * sum(operand.bit_length() for operand in operands)
-    require_memory(bits // 8)
+def require_working_room(bits: float) -> None:
+    """The same, for gmpy2's own operators on numbers that have this many bits in all."""
+    require_memory(_WORKING_COPIES * bits // 8)
+    require_gmp_room(max(bits, min(_WORKING_COPIES * bits, _MOST_BITS)))
+
+
+def _call(function: Callable[..., Any], *operands: Any, is_long: bool) -> Any:
+    """Call a function of gmpy2. If the call is long, it must be one that can release the GIL."""
+    bits = sum(operand.bit_length() for operand in operands)
+    require_working_room(bits)
+    if not is_long:
+        return function(*map(mpz, operands))
     outcome: list[Any] = []
     done = threading.Event()
 
     def work() -> None:
         try:
-            require_gmp_room(min(bits, _MOST_BITS))  # here, where the thread has taken its share
+            require_working_room(bits)  # again, now that the thread has taken its share
             with gmpy2.context(allow_release_gil=True):
                 outcome.append(function(*map(mpz, operands)))
         except Exception as error:
@@ -75,36 +85,44 @@ def _patiently(function: Callable[..., Any], *operands: Any) -> Any:
 
 def multiply(a: Any, b: Any) -> Mpz:
     """GMP's own product, which suits a short factor."""
-    if a.bit_length() < _LONG_DIVISION_BITS > b.bit_length():
+    shorter, longer = sorted((a.bit_length(), b.bit_length()))
+    if shorter <= 256 or longer < _SMALL_BITS:
+        require_gmp_room(2 * (longer + shorter))
         return mpz(a) * b
-    require_gmp_room(a.bit_length() + b.bit_length() + 128)
-    is_linear = min(a.bit_length(), b.bit_length()) <= 256
-    return mpz(a) * b if is_linear else _patiently(operator.mul, a, b)
+    return _call(operator.mul, a, b, is_long=longer >= _LONG_DIVISION_BITS)
 
 
 def divide(a: Any, b: Any) -> tuple[Mpz, Mpz]:
     """The quotient, rounded down, and the remainder."""
-    is_long = a.bit_length() >= _LONG_DIVISION_BITS
-    quotient, remainder = _patiently(divmod, a, b) if is_long else gmpy2.f_divmod(a, b)
+    if a.bit_length() < _SMALL_BITS > b.bit_length():
+        quotient, remainder = gmpy2.f_divmod(a, b)
+    else:
+        quotient, remainder = _call(divmod, a, b, is_long=a.bit_length() >= _LONG_DIVISION_BITS)
     return quotient, remainder
 
 
 def divexact(a: Any, b: Any) -> Mpz:
     """The quotient by a b that is known to divide a."""
-    return divide(a, b)[0] if a.bit_length() >= _LONG_DIVISION_BITS else gmpy2.divexact(a, b)
+    if a.bit_length() < _SMALL_BITS > b.bit_length():
+        return gmpy2.divexact(a, b)
+    if a.bit_length() < _LONG_DIVISION_BITS:
+        return _call(gmpy2.divexact, a, b, is_long=False)
+    return divide(a, b)[0]
 
 
-def _is_long_gcd(a: Any, b: Any) -> bool:
+def _euclid(function: Callable[..., Any], a: Any, b: Any) -> Any:
+    if a.bit_length() < _SMALL_BITS > b.bit_length():
+        return function(a, b)
     shorter, longer = sorted((a.bit_length(), b.bit_length()))
-    return bool(shorter >= _LONG_GCD_BITS or longer >= _LONG_DIVISION_BITS)
+    is_long = shorter >= _LONG_GCD_BITS or (shorter > 0 and longer >= _LONG_DIVISION_BITS)
+    return _call(function, a, b, is_long=is_long)
 
 
 def gcd(*values: Any) -> Mpz:
     """The greatest common divisor of any number of integers."""
     common = mpz(0)
     for value in values:
-        is_long = value.bit_length() >= _LONG_GCD_BITS and common and _is_long_gcd(common, value)
-        common = _patiently(gmpy2.gcd, common, value) if is_long else gmpy2.gcd(common, value)
+        common = _euclid(gmpy2.gcd, common, value)
         if common == 1:
             break
     return common
@@ -116,30 +134,32 @@ def lcm(*values: Any) -> Mpz:
         return gmpy2.lcm(1, *values)
     if len(values) > 2:
         return lcm(lcm(*values[: len(values) // 2]), lcm(*values[len(values) // 2 :]))
-    is_long = len(values) == 2 and _is_long_gcd(*values)
-    return _patiently(gmpy2.lcm, *values) if is_long else gmpy2.lcm(1, *values)
+    return _euclid(gmpy2.lcm, values[0], values[1] if len(values) == 2 else 1)
 
 
 def gcdext(a: Any, b: Any) -> tuple[Mpz, Mpz, Mpz]:
     """The gcd d, with s and t for which d = s a + t b."""
-    d, s, t = _patiently(gmpy2.gcdext, a, b) if _is_long_gcd(a, b) else gmpy2.gcdext(a, b)
+    d, s, t = _euclid(gmpy2.gcdext, a, b)
     return d, s, t
 
 
 def invert(a: Any, modulus: Any) -> Mpz:
     """The inverse, else `ZeroDivisionError`."""
-    if modulus.bit_length() < _LONG_GCD_BITS:
+    if a.bit_length() < _SMALL_BITS > modulus.bit_length():
         return gmpy2.invert(a, modulus)
     common, inverse, _ = gcdext(a, modulus)
     if common != 1:
         raise ZeroDivisionError("no inverse exists")
-    return inverse % modulus
+    return divide(inverse, modulus)[1]
 
 
 def powmod(base: Any, exponent: Any, modulus: Any) -> Mpz:
     """The power, for an exponent that is not negative."""
-    if exponent.bit_length() * (64 + modulus.bit_length()) ** 1.5 < _LONG_POWER_WORK:
+    bits = modulus.bit_length()
+    is_long = exponent.bit_length() * (64 + bits) ** 1.5 >= _LONG_POWER_WORK
+    if not is_long and bits < _SMALL_BITS > base.bit_length():
         return gmpy2.powmod(base, exponent, modulus)
     # GMP keeps a table of up to 2^9 odd powers, and a short exponent needs a short one.
-    require_gmp_room(min(exponent.bit_length(), 2**9) * modulus.bit_length())
-    return _patiently(gmpy2.powmod, base, exponent, modulus)
+    require_gmp_room(min(exponent.bit_length(), 2**9) * bits)
+    is_long = is_long or base.bit_length() >= _LONG_DIVISION_BITS
+    return _call(gmpy2.powmod, base, exponent, modulus, is_long=is_long)
