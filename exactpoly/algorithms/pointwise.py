@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+import math
 import operator
 
 import numpy as np
@@ -42,6 +43,14 @@ def _montgomery_inverses(values: Vector) -> Vector:
     evens, odds = _evens_and_odds(values)
     of_pairs = _montgomery_inverses(evens.pointwise(odds))
     return _interleave(of_pairs.pointwise(odds), of_pairs.pointwise(evens), len(values))
+
+
+def whole_product(values: Vector) -> Element:
+    """The product of all the elements."""
+    while len(values) > crossovers.POINTWISE_ELEMENT_TERMS:
+        evens, odds = _evens_and_odds(values)
+        values = evens.pointwise(odds)
+    return math.prod(values, start=values.ring.one)
 
 
 def running_products(values: Vector) -> Vector:

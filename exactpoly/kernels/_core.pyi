@@ -187,14 +187,19 @@ def sum_to_floats(
     highest: int,
     away_from_zero: bool,
 ) -> numpy.typing.NDArray[numpy.uint64]: ...
+
+NARROW_LOOP_LIMIT: int = 2147483648
+
 def euclid(
-    modulus: WordModulus,
+    prime: WordModulus,
+    extension: numpy.typing.NDArray[numpy.uint64] | None,
     a: numpy.typing.NDArray[numpy.uint64],
     b: numpy.typing.NDArray[numpy.uint64],
     budget: int,
     with_matrix: bool,
-    tally: tuple[int, int, int] | None,
-) -> tuple[list[numpy.typing.NDArray[numpy.uint64]], tuple[int, int, int] | None]: ...
+) -> tuple[
+    list[numpy.typing.NDArray[numpy.uint64]], numpy.typing.NDArray[numpy.uint64], list[int]
+]: ...
 def extension_euclid(
     prime: WordModulus,
     modulus: numpy.typing.NDArray[numpy.uint64],

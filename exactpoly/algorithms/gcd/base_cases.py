@@ -17,13 +17,13 @@ from exactpoly.algorithms.scalars import (
     residue_rows,
     scalars_of,
     with_residue_rows,
-    words_of,
 )
 from exactpoly.classical.division import series_quotient
 from exactpoly.kernels import core, gmp
 from exactpoly.kernels.packed import Packed, Words
 from exactpoly.rings.residue_vector import LongResidues, WordResidues
 from exactpoly.rings.vector import Vector
+from exactpoly.rings.word_steps import WordSteps
 
 Tally = ResultantTally | None
 Pair = tuple[Vector, Vector]
@@ -45,11 +45,10 @@ def euclid(a: Vector, b: Vector, budget: int, with_matrix: bool, tally: Tally) -
 
 
 def _in_core(a: WordResidues, b: Vector, budget: int, with_matrix: bool, tally: Tally) -> Matrix:
-    state = None if tally is None else (int(tally.value), int(tally.leading), tally.degree)
-    arrays, state = core.euclid(a.kernel, a.words, words_of(b), budget, with_matrix, state)
-    if tally is not None and state is not None:
-        tally.value, tally.leading, tally.degree = a.ring(state[0]), a.ring(state[1]), state[2]
-    return tuple(map(a.with_words, arrays))
+    entries, leading, drops = WordSteps(a).euclid(a, b, budget, with_matrix)
+    if tally is not None:
+        tally.record_run(leading, drops)
+    return entries
 
 
 @functools.singledispatch

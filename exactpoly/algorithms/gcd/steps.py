@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import collections
+import itertools
 from typing import TypeAlias
 
+import numpy as np
+
 from exactpoly.algorithms.kept import keep
+from exactpoly.algorithms.pointwise import whole_product
 from exactpoly.algorithms.scalars import element_power, words_of
 from exactpoly.kernels import core
 from exactpoly.rings.ring import Ring
@@ -62,18 +67,33 @@ class ResultantTally:
 
     def __init__(self, ring: Ring, degree: int) -> None:
         self._ring = ring
-        self.value = ring.one
-        self.leading = ring.one
-        self.degree = degree
+        self._degree = degree
+        self._leading: list[Vector] = []
+        self._drops: list[int] = []
 
     def record(self, drop: int, leading: Element) -> None:
         """Take in a division whose quotient has degree `drop`."""
-        self.value = self.value * element_power(self._ring, self.leading * leading, drop)
-        if self.degree * (self.degree - drop) % 2:
-            self.value = self._ring.zero - self.value
-        self.leading = leading
-        self.degree -= drop
+        self.record_run(Vector.of(self._ring, [leading]), [drop])
+
+    def record_run(self, leading: Vector, drops: list[int]) -> None:
+        """Take in some divisions."""
+        self._leading.append(leading)
+        self._drops += drops
 
     def result(self) -> Element:
         """The resultant, once a remainder has been zero."""
-        return self._ring.zero if self.degree else self.value
+        ring, drops = self._ring, self._drops
+        if sum(drops) < self._degree:
+            return ring.zero
+        leading = self._leading[0].concatenate(*self._leading[1:])
+        places, value, degree = collections.defaultdict(list), ring.one, self._degree
+        for place, (drop, following) in enumerate(itertools.pairwise([*drops, 0])):
+            places[drop + following].append(place)
+            if degree % 2 and not drop % 2:
+                value = ring.zero - value
+            degree -= drop
+        for exponent, chosen in places.items():
+            value = value * element_power(
+                ring, whole_product(leading.take(np.array(chosen))), exponent
+            )
+        return value

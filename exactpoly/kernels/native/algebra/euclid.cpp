@@ -3,122 +3,62 @@
 #include <algorithm>
 #include <utility>
 
-#include "algebra/long_division.hpp"
-#include "algebra/row_operations.hpp"
+#include "algebra/euclid_fields.hpp"
 #include "limbs/rows.hpp"
 #include "support/memory.hpp"
 
 namespace exactpoly {
 namespace {
 
-// A polynomial with zeros on both sides, so that loops need no special ends.
+template <class Field>
+Divisions run(Field field, Words first, Words second, size_t budget, bool with_matrix) {
+  using Poly = typename Field::Poly;
+  const size_t degree = field.degree();
+  Poly a(first, degree, first.size() / degree);
+  Poly b(second, degree, first.size() / degree);
+  std::vector<Poly> matrix;
+  if (with_matrix) {
+    std::vector<u64> one(degree);
+    one[0] = 1;
+    for (const Words entry : {Words(one), Words(), Words(), Words(one)}) {
+      matrix.emplace_back(entry, degree, budget + 1);
+    }
+  }
+  const size_t columns = matrix.size() / 2;
+
+  Divisions steps;
+  while (b.size() != 0 && b.size() <= a.size() && a.size() - b.size() <= budget) {
+    const size_t drop = steps.drops.emplace_back(a.size() - b.size());
+    const size_t top = b.size() - 1;
+    budget -= drop;
+    b.append(steps.leading, top);
+    field.divide_by(b);
+    // Terms further down cannot reach a quotient that is within the budget.
+    const size_t lowest = minus_or_zero(top, (2 * budget) + 1);
+    for (size_t left = drop + 1; left != 0;) {
+      left = minus_or_zero(left, 2);
+      field.cancel(a, b, left);
+      field.add_multiple(a, b, left, minus_or_zero(lowest, left) / kStripWords * kStripWords);
+      for (size_t i = 0; i < columns; ++i) field.add_multiple(matrix[i], matrix[2 + i], left, 0);
+    }
+    a.trim_to(top);
+    std::swap(a, b);
+    for (size_t i = 0; i < columns; ++i) {
+      matrix[i].trim_to(std::max(matrix[i].size(), matrix[2 + i].size() + drop));
+      std::swap(matrix[i], matrix[2 + i]);
+    }
+  }
+  steps.gcd = a.blocks();
+  for (const Poly& entry : matrix) steps.matrix.push_back(entry.blocks());
+  return steps;
+}
+
 template <class Word>
-class Padded {
- public:
-  Padded(Words words, size_t capacity) : storage_(capacity + (3 * kStripWords)) {
-    std::ranges::transform(words, data(), [](u64 word) { return static_cast<Word>(word); });
-    trim_to(words.size());
-  }
-
-  [[nodiscard]] size_t size() const { return size_; }
-  [[nodiscard]] Word* data() { return storage_.data() + kStripWords; }
-  [[nodiscard]] const Word* data() const { return storage_.data() + kStripWords; }
-  [[nodiscard]] std::vector<u64> words() const { return {data(), data() + size_}; }
-
-  // Keeps at most `size` terms, less the zeros at the end.
-  void trim_to(size_t size) {
-    if (size < size_) std::fill(data() + size, data() + size_, 0);
-    for (size_ = size; size_ != 0 && data()[size_ - 1] == 0;) --size_;
-  }
-
- private:
-  std::vector<Word> storage_;
-  size_t size_ = 0;
-};
-
-template <class Word>
-class Euclid {
-  using Poly = Padded<Word>;
-  using Factor = typename RowOperations<Word>::Factor;
-
- public:
-  explicit Euclid(const Divisor& prime) : prime_(prime), rows_(prime) {}
-
-  EuclidResult run(Words first, Words second, size_t budget, bool with_matrix,
-                   ResultantTally* tally) {
-    const u64 one = 1;
-    const size_t room = with_matrix ? budget + 1 : 1;
-    Poly a(first, first.size());
-    Poly b(second, first.size());
-    std::array matrix{Poly({&one, 1}, room), Poly({}, room), Poly({}, room), Poly({&one, 1}, room)};
-    while (b.size() != 0 && b.size() <= a.size() && a.size() - b.size() <= budget) {
-      const size_t drop = a.size() - b.size();
-      budget -= drop;
-      if (tally != nullptr) record(*tally, drop, b.data()[b.size() - 1]);
-      find_quotient(a, b);
-      // Terms further down cannot reach a quotient that is within the budget.
-      subtract_multiple(a, b, minus_or_zero(b.size() - 1, 2 * budget));
-      a.trim_to(b.size() - 1);
-      std::swap(a, b);
-      for (size_t column = 0; with_matrix && column < 2; ++column) {
-        Poly& upper = matrix[column];
-        Poly& lower = matrix[2 + column];
-        if (lower.size() != 0) {
-          subtract_multiple(upper, lower, 0);
-          upper.trim_to(std::max(upper.size(), lower.size() + drop));
-        }
-        std::swap(upper, lower);
-      }
-    }
-    return {.gcd = a.words(),
-            .matrix = {matrix[0].words(), matrix[1].words(), matrix[2].words(), matrix[3].words()}};
-  }
-
- private:
-  void record(ResultantTally& tally, size_t drop, u64 leading) const {
-    const u64 both = prime_.multiply(tally.leading, leading);
-    tally.value = prime_.multiply(tally.value, drop == 1 ? both : prime_.power(both, drop));
-    if (tally.degree % 2 == 1 && drop % 2 == 0) tally.value = prime_.negate(tally.value);
-    tally.leading = leading;
-    tally.degree -= drop;
-  }
-
-  // Leaves minus the quotient, with a zero after it.
-  void find_quotient(const Poly& a, const Poly& b) {
-    const size_t terms = a.size() - b.size() + 1;
-    const Word* const top = a.data() + b.size() - 1;
-    const Word* const leading = b.data() + b.size() - 1;
-    const u64 minus_unit = prime_.negate(invert_word(*leading, prime_.value()));
-    quotient_.resize(terms + 1);
-    quotient_[terms] = {};
-    if (terms == 2) {  // as it nearly always is, and then this step's latency is what counts
-      const u64 high = prime_.multiply(top[1], minus_unit);
-      const u64 rest = prime_.reduce(wide_product(high, leading[-1]) + top[0]);
-      quotient_[1] = rows_.factor(high);
-      quotient_[0] = rows_.factor(prime_.multiply(rest, minus_unit));
-      return;
-    }
-    const std::vector<u64> dividend(top, top + terms);
-    const std::vector<u64> divisor(leading + 1 - std::min(terms, b.size()), leading + 1);
-    std::vector<u64> quotient(terms);
-    long_quotient(prime_, dividend, divisor, prime_.negate(minus_unit), quotient.data());
-    for (size_t i = 0; i < terms; ++i) quotient_[i] = rows_.factor(prime_.negate(quotient[i]));
-  }
-
-  // out -= quotient * in, from degree `lowest` on, two terms of the quotient at a time.
-  void subtract_multiple(Poly& out, const Poly& in, size_t lowest) {
-    for (size_t shift = 0; shift + 1 < quotient_.size(); shift += 2) {
-      const size_t begin = minus_or_zero(lowest, shift) / kStripWords * kStripWords;
-      const size_t count = in.size() + 1 - begin;
-      rows_.add_two_multiples(out.data() + shift + begin, in.data() + begin, count,
-                              quotient_[shift], quotient_[shift + 1]);
-    }
-  }
-
-  Divisor prime_;
-  RowOperations<Word> rows_;
-  std::vector<Factor> quotient_;
-};
+Divisions run(const Divisor& prime, Words extension, Words a, Words b, size_t budget,
+              bool with_matrix) {
+  if (extension.empty()) return run(PrimeField<Word>(prime), a, b, budget, with_matrix);
+  return run(ExtensionField<Word>(prime, extension), a, b, budget, with_matrix);
+}
 
 std::vector<u64> reduced(Rows rows, const Divisor& prime) {
   std::vector<u64> words(rows.count);
@@ -126,31 +66,47 @@ std::vector<u64> reduced(Rows rows, const Divisor& prime) {
   return words;
 }
 
+// See ResultantTally in algorithms/gcd/steps.py.
+u64 resultant_of(const Divisor& prime, const Divisions& steps, size_t degree) {
+  u64 value = 1;
+  for (size_t i = 0; i < steps.drops.size(); ++i) {
+    const size_t drop = steps.drops[i];
+    const u64 both = prime.multiply(i == 0 ? 1 : steps.leading[i - 1], steps.leading[i]);
+    value = prime.multiply(value, drop == 1 ? both : prime.power(both, drop));
+    if (degree % 2 == 1 && drop % 2 == 0) value = prime.negate(value);
+    degree -= drop;
+  }
+  return value;
+}
+
 }  // namespace
 
-EuclidResult euclid(const Divisor& prime, Words a, Words b, size_t budget, bool with_matrix,
-                    ResultantTally* tally) {
+Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t budget,
+                 bool with_matrix) {
+  require(extension.empty() || (extension.size() >= 2 && extension.back() == 1),
+          "the field's modulus must be monic");
+  const size_t degree = extension.empty() ? 1 : extension.size() - 1;
+  require(a.size() % degree == 0 && b.size() % degree == 0, "the operands are not whole blocks");
   require(b.size() <= a.size(), "the first operand is the shorter");
-  require_memory(wide_product(a.size(), 16 * sizeof(u64)));
-  budget = std::min(budget, a.size());
-  if (prime.value() < kNarrowLoopLimit) {
-    return Euclid<u32>(prime).run(a, b, budget, with_matrix, tally);
-  }
-  return Euclid<u64>(prime).run(a, b, budget, with_matrix, tally);
+  require_memory(wide_product(a.size() + (3 * kStripWords * degree), 16 * sizeof(u64)) +
+                 (4 * sizeof(u64) * wide_product(degree, degree)));
+  budget = std::min(budget, a.size() / degree);
+  return prime.value() < kNarrowLoopLimit ? run<u32>(prime, extension, a, b, budget, with_matrix)
+                                          : run<u64>(prime, extension, a, b, budget, with_matrix);
 }
 
 u64 resultant_modulo(const Divisor& prime, Rows a, Rows b, u64* cofactor) {
-  ResultantTally tally{.degree = a.count - 1};
-  EuclidResult result =
-      euclid(prime, reduced(a, prime), reduced(b, prime), a.count, cofactor != nullptr, &tally);
-  if (result.gcd.size() != 1) return 0;
+  Divisions steps =
+      euclid(prime, {}, reduced(a, prime), reduced(b, prime), a.count, cofactor != nullptr);
+  if (steps.gcd.size() != 1) return 0;
+  const u64 value = resultant_of(prime, steps, a.count - 1);
   if (cofactor != nullptr) {
-    const u64 scale = prime.multiply(tally.value, invert_word(result.gcd[0], prime.value()));
-    result.matrix[0].resize(b.count - 1);
-    for (size_t i = 0; i + 1 < b.count; ++i)
-      cofactor[i] = prime.multiply(result.matrix[0][i], scale);
+    const u64 scale = prime.multiply(value, invert_word(steps.gcd[0], prime.value()));
+    std::vector<u64>& terms = steps.matrix[0];
+    terms.resize(b.count - 1);
+    for (const u64 term : terms) *cofactor++ = prime.multiply(term, scale);
   }
-  return tally.value;
+  return value;
 }
 
 }  // namespace exactpoly

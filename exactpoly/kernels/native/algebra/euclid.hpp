@@ -1,29 +1,24 @@
-// Euclid's algorithm on polynomials modulo a prime word, in quadratic time.
+// Euclid's algorithm in quadratic time, over the field modulo a prime word or an extension of it.
 #pragma once
 
-#include <array>
 #include <vector>
 
 #include "support/divisor.hpp"
 
 namespace exactpoly {
 
-// The resultant so far, as in algorithms/gcd/steps.py.
-struct ResultantTally {
-  u64 value = 1;
-  u64 leading = 1;    // of the last divisor
-  size_t degree = 0;  // of the last divisor, before any truncation
-};
-
-struct EuclidResult {
-  std::vector<u64> gcd;                    // not monic; set only if the divisions ran to the end
-  std::array<std::vector<u64>, 4> matrix;  // takes the operands to the last two remainders
+// As in rings/steps.py. Over an extension of degree d, every element is a block of d words.
+struct Divisions {
+  std::vector<u64> gcd;                  // not monic; right only if the divisions ran to the end
+  std::vector<std::vector<u64>> matrix;  // takes the operands to the last two remainders
+  std::vector<u64> leading;              // the leading coefficient of each divisor
+  std::vector<size_t> drops;             // the degree of each quotient
 };
 
 // Divides for as long as the degrees of the quotients sum to at most `budget`. The operands are
-// trimmed, and the first is not the shorter. The tally may be null.
-EuclidResult euclid(const Divisor& prime, Words a, Words b, size_t budget, bool with_matrix,
-                    ResultantTally* tally);
+// trimmed, and the first is not the shorter. `extension` is the field's monic modulus, or empty.
+Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t budget,
+                 bool with_matrix);
 
 // The resultant of two integer polynomials modulo a prime that divides neither leading
 // coefficient, where the first is not the shorter. Unless the resultant is zero, `cofactor` gets

@@ -39,7 +39,7 @@ class ExtensionField {
   }
 
   [[nodiscard]] Element minus_inverse(const Element& x) const {
-    EuclidResult result = euclid(prime_, modulus_, x, degree(), true, nullptr);
+    Divisions result = euclid(prime_, {}, modulus_, x, degree(), true);
     require(result.gcd.size() == 1, "a leading coefficient has no inverse");
     const u64 scale = prime_.negate(invert_word(result.gcd[0], prime_.value()));
     Element inverse = std::move(result.matrix[1]);

@@ -7,6 +7,7 @@
 
 #include "algebra/euclid.hpp"
 #include "algebra/extension_euclid.hpp"
+#include "algebra/narrow_loops.hpp"
 #include "product/word_modulus.hpp"
 #include "python/binding.hpp"
 #include "support/workers.hpp"
@@ -16,31 +17,24 @@ namespace {
 
 using namespace nb::literals;
 
-using Tally = std::optional<std::tuple<u64, u64, size_t>>;
-
 NewArray copied(Words words) {
   NewArray out = new_words(words.size());
   std::ranges::copy(words, out.rows.data);
   return out;
 }
 
-// The four entries of the matrix, or else the gcd alone, and the tally brought up to date.
-std::tuple<std::vector<NewArray>, Tally> run_euclid(const WordModulus& modulus, Words a, Words b,
-                                                    size_t budget, bool with_matrix, Tally given) {
-  ResultantTally tally;
-  if (given) std::tie(tally.value, tally.leading, tally.degree) = *given;
-  EuclidResult result;
+// The four entries of the matrix or else the gcd alone, the leading coefficients, and the drops.
+std::tuple<std::vector<NewArray>, NewArray, std::vector<size_t>> run_euclid(
+    const WordModulus& prime, std::optional<Words> extension, Words a, Words b, size_t budget,
+    bool with_matrix) {
+  Divisions steps;
   run_native(8 * a.size(), [&] {
-    result = euclid(modulus.divisor(), a, b, budget, with_matrix, given ? &tally : nullptr);
+    steps = euclid(prime.divisor(), extension.value_or(Words()), a, b, budget, with_matrix);
   });
-  std::vector<NewArray> arrays;
-  if (with_matrix) {
-    for (const auto& entry : result.matrix) arrays.push_back(copied(entry));
-  } else {
-    arrays.push_back(copied(result.gcd));
-  }
-  if (given) given = {tally.value, tally.leading, tally.degree};
-  return {std::move(arrays), given};
+  std::vector<NewArray> entries;
+  for (const auto& entry : steps.matrix) entries.push_back(copied(entry));
+  if (!with_matrix) entries.push_back(copied(steps.gcd));
+  return {std::move(entries), copied(steps.leading), std::move(steps.drops)};
 }
 
 std::tuple<NewArray, NewArray, NewArray, std::vector<size_t>> run_extension_euclid(
@@ -68,8 +62,9 @@ NewArray resultants(Rows a, Rows b, Words primes, bool with_cofactor) {
 }
 
 const Bindings kBindings([](nb::module_& module) {
-  module.def("euclid", run_euclid, "modulus"_a, "a"_a, "b"_a, "budget"_a, "with_matrix"_a,
-             "tally"_a.none());
+  module.attr("NARROW_LOOP_LIMIT") = kNarrowLoopLimit;
+  module.def("euclid", run_euclid, "prime"_a, "extension"_a.none(), "a"_a, "b"_a, "budget"_a,
+             "with_matrix"_a);
   module.def("extension_euclid", run_extension_euclid, "prime"_a, "modulus"_a, "a"_a, "b"_a,
              "floor"_a, "budget"_a);
   module.def("resultants", resultants, "a"_a, "b"_a, "primes"_a, "with_cofactor"_a);
