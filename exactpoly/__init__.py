@@ -4,6 +4,7 @@ The public interface is the names in `__all__` and the module `exactpoly.testing
 module is private, and may change in any release.
 """
 
+from exactpoly import libraries  # noqa: F401  (registers the conversions)
 from exactpoly.about import __version__, info
 from exactpoly.convolution import convolve, intmul
 from exactpoly.errors import (
@@ -93,11 +94,13 @@ __all__ = [
 ]
 
 
-def _publish(value: object) -> None:
-    """A pickle names a class or function by its module, and only this module will never move."""
-    (type(value) if isinstance(value, Ring) else value).__module__ = __name__
+def __dir__() -> list[str]:
+    """Keeps the private modules out of completions."""
+    return __all__
 
 
-for _name in __all__:
-    if not _name.startswith("_"):
-        _publish(globals()[_name])
+# A pickle names a class or function by its module, and only this module will never move.
+for _name in set(__all__) - {"__version__"}:
+    _value = globals()[_name]
+    (type(_value) if isinstance(_value, Ring) else _value).__module__ = __name__
+del _name, _value

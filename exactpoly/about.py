@@ -13,7 +13,9 @@ __version__ = "0.1.0"
 
 
 def info() -> dict[str, Any]:
-    """The versions, the instruction set in use and those available, and the settings.
+    """The versions, the instruction set in use and those available, and the settings, in O(1).
+
+    The keys are version, simd, simd_available, threads, memory_limit, python, numpy and gmpy2.
 
     >>> info()["simd"] in info()["simd_available"]
     True

@@ -14,11 +14,10 @@ from exactpoly.algorithms import named_interpolation
 from exactpoly.algorithms.trees import evaluate_many
 from exactpoly.classical.powers import binary_power
 from exactpoly.errors import RingError
-from exactpoly.formats.arrays import read_numbers
+from exactpoly.formats.sources import read_points, read_sequence
 from exactpoly.poly import Poly
 from exactpoly.poly.base import PolyBase, check_ring_argument
-from exactpoly.poly.composition import read_sequence
-from exactpoly.rings.coercion import common_ring, ring_with_scalar, smallest_ring
+from exactpoly.rings.coercion import common_ring, ring_with_scalar
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.numbers import integer_text, quoted
 from exactpoly.rings.rationals import QQ
@@ -84,7 +83,7 @@ class PointValues:
         degree_bound: SupportsIndex | None = None,
     ) -> None:
         ring = None if ring is None else check_ring_argument(ring)
-        x, y = read_sequence(points, ring), read_sequence(values, ring)
+        x, y = read_sequence(points, ring, "the points"), read_sequence(values, ring, "the values")
         if len(x) != len(y):
             raise ValueError(f"there are {len(x)} points and {len(y)} values")
         if ring is None:
@@ -109,7 +108,7 @@ class PointValues:
 
     @classmethod
     def _from_coefficients(cls, f: Vector, source: Any, var: str) -> PointValues:
-        points = _read_points(source, f.ring)
+        points = read_points(source, f.ring)
         named_interpolation.check_points(points)
         f = Vector.of(points.ring, f).trimmed()
         if len(f) > len(points):
@@ -118,22 +117,38 @@ class PointValues:
 
     @property
     def ring(self) -> Ring:
-        """The ring of the points and the values."""
+        """The ring of the points and the values.
+
+        >>> PointValues([0, 1], [1, 3]).ring
+        QQ
+        """
         return self._points.ring
 
     @property
     def points(self) -> list[Any]:
-        """The points, as a new list of plain numbers."""
+        """The points, as a new list of plain numbers.
+
+        >>> PointValues([0, -1], [1, 3], GF(7)).points
+        [0, 6]
+        """
         return self._points.tolist()
 
     @property
     def values(self) -> list[Any]:
-        """The value at each point, as a new list of plain numbers."""
+        """The value at each point, as a new list of plain numbers.
+
+        >>> Poly("x^2").to_point_values([1, 2, 3]).values
+        [1, 4, 9]
+        """
         return self._values.tolist()
 
     @property
     def degree_bound(self) -> int:
-        """A number that is above the degree, and at most the number of points."""
+        """A number that is above the degree, and at most the number of points.
+
+        >>> Poly("x^2").to_point_values(range(7)).degree_bound
+        3
+        """
         return self._bound
 
     def __len__(self) -> int:
@@ -158,12 +173,12 @@ class PointValues:
         return self.interpolate()(x)
 
     def extend(self, points: Any) -> PointValues:
-        """The same polynomial, on these further points too. It interpolates and evaluates.
+        """The same polynomial, on these further points too, at the cost of `interpolate`.
 
         >>> PointValues([0, 1], [1, 3], ZZ).extend([5])
         PointValues([0, 1, 5], [1, 3, 11], ZZ, degree_bound=2)
         """
-        more = _read_points(points, self.ring)
+        more = read_points(points, self.ring)
         joined = Vector.of(more.ring, self._points).concatenate(more)
         named_interpolation.check_points(joined)
         values = Vector.of(more.ring, self._values).concatenate(self._at(more))
@@ -237,6 +252,9 @@ class PointValues:
     def __neg__(self) -> PointValues:
         return self._of(self._points, -self._values, self._bound, self._var)
 
+    def __pos__(self) -> PointValues:
+        return self
+
     def __pow__(self, exponent: SupportsIndex) -> PointValues:
         count = int(operator.index(exponent))
         if count < 0:
@@ -282,17 +300,6 @@ def _pointwise(a: Vector, b: Vector) -> Vector:
 
 def _product_bound(m: int, n: int) -> int:
     return m + n - 1 if m and n else 0
-
-
-def _read_points(source: Any, ring: Ring) -> Vector:
-    """Points, over the ring that holds both them and `ring`."""
-    if type(source) is not list or not source or not ring._holds(source[0]):
-        source, shape, _ = read_numbers(source)
-        if len(shape) != 1:
-            raise ValueError(f"the points must have one dimension, not the shape {shape}")
-    is_packed = isinstance(source, np.ndarray) and source.dtype.kind != "O"
-    foreign = source if is_packed else [point for point in source if not ring._holds(point)]
-    return Vector.of(common_ring(ring, smallest_ring(foreign)), source)
 
 
 def _list_text(vector: Vector) -> str:

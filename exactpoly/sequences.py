@@ -6,9 +6,9 @@ from typing import Any
 from exactpoly.algorithms import trees
 from exactpoly.algorithms.recurrences import minimal_polynomial
 from exactpoly.errors import RingError
+from exactpoly.formats.sources import read_sequence
 from exactpoly.poly import Poly
 from exactpoly.poly.base import check_ring_argument
-from exactpoly.poly.composition import read_sequence
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
@@ -47,7 +47,9 @@ def berlekamp_massey(sequence: Any, ring: Ring | None = None, *, var: str | None
     >>> print(berlekamp_massey([1, 1, 2, 3, 5, 8]), berlekamp_massey([5, 0, 0, 0]), sep="; ")
     x^2 - x - 1; x
     """
-    terms = read_sequence(sequence, None if ring is None else check_ring_argument(ring))
+    terms = read_sequence(
+        sequence, None if ring is None else check_ring_argument(ring), "the terms"
+    )
     if ring is None and terms.ring is ZZ:
         terms = Vector.of(QQ, terms)
     if not (terms.ring.is_field and terms.ring.is_exact):

@@ -31,8 +31,8 @@ def irreducible_poly(field: Ring, degree: SupportsIndex, *, progress: bool = Fal
     """A monic irreducible polynomial over a finite field, the same in every run.
 
     Over GF(p) it is the least, comparing coefficients from the highest power down. Over GF(p^k) it
-    is the first in a fixed pseudo-random sequence. About `degree` candidates are tested, and most
-    are rejected after a few products.
+    is the first in a fixed pseudo-random sequence. It costs about `degree` tests of candidates,
+    most of which end after a few products.
 
     Args:
         field: A finite field.
@@ -51,8 +51,8 @@ def irreducible_poly(field: Ring, degree: SupportsIndex, *, progress: bool = Fal
 def primitive_poly(field: Ring, degree: SupportsIndex, *, progress: bool = False) -> Poly:
     """A monic polynomial modulo which x generates every non-zero residue, the same in every run.
 
-    The arguments and the choice are as for `irreducible_poly`. This also factors the integer
-    q^degree - 1, which can take very long once that has several hundred bits.
+    The arguments and the choice are as for `irreducible_poly`. The further cost is that of
+    factoring q^degree - 1, which can take very long once that has several hundred bits.
 
     >>> print(primitive_poly(GF(2), 8))
     x^8 + x^4 + x^3 + x^2 + 1

@@ -44,7 +44,7 @@ def save(value: Any, path: FilePath) -> None:
 
     The file keeps the ring and the variable, and states its format version. It is written under
     another name and then renamed, so a failure leaves an older file whole. A ring of your own has
-    no such form: use `pickle` for it.
+    no such form: use `pickle` for it. The cost is about linear in the file's size.
 
     >>> save(Poly("t^2 + 3", GF(7)), "f.json")
     >>> load("f.json")
@@ -65,7 +65,8 @@ def load(
     r"""Read what `save` wrote, or a `Poly` from a file of coefficients or an expression.
 
     Coefficients may be in a .npy file, a JSON list, or text or CSV with one row or one column. What
-    is ambiguous or damaged raises `ParseError`, with the line. Nothing is ever unpickled.
+    is ambiguous or damaged raises `ParseError`, with the line. Nothing is ever unpickled. The
+    cost is about linear in the file's size.
 
     Args:
         path: The file. Its content decides how it is read, and not its name.

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from exactpoly.formats.exact import exact_from_vector, fits_double
-from exactpoly.formats.libraries.galois_polys import field_vector
+from exactpoly.formats.foreign import library_of, read_foreign
 from exactpoly.kernels.exact_vector import ExactVector
 from exactpoly.rings.numbers import quoted
 from exactpoly.rings.ring import Ring
@@ -48,18 +48,21 @@ def is_lazy(source: Any) -> bool:
 
 def _with_its_field(source: Any) -> NDArray[Any]:
     """As `np.asarray`, which would turn residues into plain integers and lose their modulus."""
-    if any(kind.__module__.startswith("galois.") for kind in type(source).__mro__):
-        return np.fromiter(field_vector(source), object, source.size).reshape(source.shape)
+    if type(source) is np.ndarray:
+        return source
+    if library_of(source) == "galois" and (field := read_foreign(source.reshape(-1), None)):
+        return np.fromiter(field.vector, object, source.size).reshape(source.shape)
     ring = getattr(source, "ring", None)
     if isinstance(ring, Ring) and ring.characteristic:
         return np.fromiter(source, object, len(source))
     return np.asarray(source)
 
 
-def read_numbers(source: Any) -> Numbers:
+def read_numbers(source: Any, ring: Ring | None = None) -> Numbers:
     """Take an array or a sequence, of one dimension or more.
 
-    A list never goes through NumPy, which would turn [2**63, -1] into floats.
+    A list never goes through NumPy, which would turn [2**63, -1] into floats. The elements of
+    `ring` count as numbers, even if they are sequences themselves.
     """
     if isinstance(source, np.ma.MaskedArray) and np.ma.is_masked(source):
         raise ValueError("the array has masked entries; fill them first")
@@ -79,12 +82,12 @@ def read_numbers(source: Any) -> Numbers:
         raise TypeError(f"expected a sequence of numbers, not {type(source).__name__}")
     if type(source) is not list and isinstance(source, Sized):
         require_memory(_BYTES_PER_LISTED_NUMBER * _length(source))
-    return _flattened(source if type(source) is list else list(source))
+    return _flattened(source if type(source) is list else list(source), ring)
 
 
-def _flattened(flat: list[Any]) -> Numbers:
+def _flattened(flat: list[Any], ring: Ring | None) -> Numbers:
     shape = [len(flat)]
-    while flat and _is_row(flat[0]):
+    while flat and _is_row(flat[0]) and (ring is None or not ring._holds(flat[0])):
         if not all(_is_row(row) and len(row) == len(flat[0]) for row in flat):
             raise ValueError("the rows differ in length")
         if len(shape) == _MOST_DIMENSIONS:

@@ -4,11 +4,14 @@ import operator
 from collections.abc import Mapping
 from typing import Any
 
-from exactpoly.formats.arrays import read_numbers
+import numpy as np
+
+from exactpoly.errors import RingError
+from exactpoly.formats.arrays import Numbers, read_numbers
 from exactpoly.formats.expressions import parse_expression
-from exactpoly.formats.libraries import read_foreign
+from exactpoly.formats.foreign import read_foreign
 from exactpoly.formats.sums import scattered
-from exactpoly.rings.coercion import ring_of, smallest_ring
+from exactpoly.rings.coercion import common_ring, ring_of, smallest_ring
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Vector
 
@@ -38,15 +41,45 @@ def read_coefficients(
         return _from_terms(source, ring), var or "x"
     if ring_of(source) is not None or (ring is not None and ring._holds(source)):
         source = [source]
-    flat: Any
-    if type(source) is list and ring is not None and source and ring._holds(source[0]):
-        flat = source  # the ring's elements may themselves be sequences
-    else:
-        flat, shape, _ = read_numbers(source)
-        if len(shape) != 1:
-            raise ValueError(f"coefficients must have one dimension, not the shape {shape}")
-    vector = Vector.of(smallest_ring(flat) if ring is None else ring, flat)
+    vector = read_sequence(source, ring, "coefficients")
     return vector.reversed() if descending else vector, var or "x"
+
+
+def read_sequence(source: Any, ring: Ring | None, what: str) -> Vector:
+    """A flat sequence, zeros included. With no ring, over the smallest that holds it."""
+    flat = _one_dimension(read_numbers(source, ring), what)
+    return Vector.of(smallest_ring(flat) if ring is None else ring, flat)
+
+
+def read_points(source: Any, ring: Ring) -> Vector:
+    """A flat sequence of points, over the ring that holds both them and `ring`."""
+    flat = _one_dimension(read_numbers(source, ring), "the points")
+    return Vector.of(ring_with_points(ring, flat), flat)
+
+
+def ring_with_points(ring: Ring, points: Any) -> Ring:
+    """Where a polynomial's ring and a list or a flat array of points meet."""
+    if isinstance(points, np.ndarray) and points.dtype.kind != "O":
+        return common_ring(ring, smallest_ring(points))
+    if set(map(type, points)) <= {int}:
+        return ring
+    others = [point for point in points if not ring._holds(point)]
+    try:
+        theirs = smallest_ring(others)
+    except RingError:
+        raise
+    except TypeError:
+        name = next(type(point).__name__ for point in others if ring_of(point) is None)
+        raise TypeError(
+            f"a point of type {name} is not in {ring}; change_ring first, to one that has it"
+        ) from None
+    return common_ring(ring, theirs)
+
+
+def _one_dimension(numbers: Numbers, what: str) -> Any:
+    if len(numbers.shape) != 1:
+        raise ValueError(f"{what} must have one dimension, not the shape {numbers.shape}")
+    return numbers.flat
 
 
 def _from_terms(terms: Mapping[Any, Any], ring: Ring | None) -> Vector:

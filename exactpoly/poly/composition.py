@@ -8,8 +8,9 @@ import numpy as np
 from exactpoly.algorithms.composition import compose
 from exactpoly.algorithms.trees import evaluate_many, from_roots, values_at
 from exactpoly.formats.arrays import read_numbers, write_numbers
+from exactpoly.formats.sources import read_sequence, ring_with_points
 from exactpoly.poly.base import PolyBase, check_ring_argument
-from exactpoly.rings.coercion import common_ring, smallest_ring
+from exactpoly.rings.coercion import common_ring
 from exactpoly.rings.numbers import is_integer, quoted
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import ListVector, Vector
@@ -21,16 +22,6 @@ def check_count(count: int, what: str) -> int:
     if count < 0:
         raise ValueError(f"{what} must not be negative, and is {quoted(count)}")
     return int(count)
-
-
-def read_sequence(source: Any, ring: Ring | None) -> Vector:
-    """A flat sequence, zeros included. With no ring, over the smallest that holds it."""
-    if type(source) is list and source and ring is not None and ring._holds(source[0]):
-        return Vector.of(ring, source)  # the ring's elements may themselves be sequences
-    flat, shape, _ = read_numbers(source)
-    if len(shape) != 1:
-        raise ValueError(f"expected a sequence with one dimension, not the shape {shape}")
-    return Vector.of(smallest_ring(flat) if ring is None else ring, flat)
 
 
 class CompositionMethods(PolyBase):
@@ -45,7 +36,9 @@ class CompositionMethods(PolyBase):
         >>> print(Poly.from_roots([1, 2, 2]))
         x^3 - 5*x^2 + 8*x - 4
         """
-        points = read_sequence(roots, None if ring is None else check_ring_argument(ring))
+        points = read_sequence(
+            roots, None if ring is None else check_ring_argument(ring), "the roots"
+        )
         return cls([], points.ring, var=var)._wrap(from_roots(points))
 
     def __call__(self, x: Any) -> Any:
@@ -77,14 +70,8 @@ class CompositionMethods(PolyBase):
         >>> Poly([1, 0, 1], GF(7)).evaluate([0, 1, 5])
         [1, 2, 5]
         """
-        ring = self.ring
-        flat: Any
-        shape: tuple[int, ...]
-        if type(points) is list and points and ring._holds(points[0]) and _is_sequence(points[0]):
-            flat, shape, is_array = points, (len(points),), False
-        else:
-            flat, shape, is_array = read_numbers(points)
-        ring = _ring_with_points(ring, flat)
+        flat, shape, is_array = read_numbers(points, self.ring)
+        ring = ring_with_points(self.ring, flat)
         f = Vector.of(ring, self._vector).trimmed()
         if f.integer_form() is not None and (ring.is_field or not is_array):
             # Packing gains nothing here, and rationals have no common denominator worth finding.
@@ -106,7 +93,7 @@ class CompositionMethods(PolyBase):
         return self._wrap(compose(f, constant + f.like([0, 1])))
 
     def reverse(self, length: int | None = None) -> Self:
-        """The coefficients in the opposite order, after padding or truncating them to `length`.
+        """The coefficients in the opposite order, in O(n), once padded or truncated to `length`.
 
         >>> f = Poly("x^2 + 2x + 3")
         >>> print(f.reverse(), f.reverse(4), f.reverse(2), sep="; ")
@@ -127,17 +114,3 @@ class CompositionMethods(PolyBase):
         if not is_integer(places):
             return NotImplemented
         return self._wrap(self._vector.shift(-min(check_count(places, "a shift"), len(self))))
-
-
-def _is_sequence(value: object) -> bool:
-    return isinstance(value, list | tuple | np.ndarray)
-
-
-def _ring_with_points(ring: Ring, points: Any) -> Ring:
-    """Where a ring and some points meet. Its own elements may be of no built-in ring."""
-    if isinstance(points, np.ndarray) and points.dtype.kind != "O":
-        return common_ring(ring, smallest_ring(points))
-    if set(map(type, points)) <= {int}:
-        return ring
-    foreign = [point for point in points if not ring._holds(point)]
-    return common_ring(ring, smallest_ring(foreign))

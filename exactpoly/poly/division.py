@@ -117,7 +117,7 @@ class DivisionMethods(PolyBase):
     def compose_mod(self, inner: object, modulus: object) -> Self:
         """The remainder of f(inner), by Brent and Kung's method.
 
-        For degree n it takes about 2 sqrt(n) products modulo `modulus`, and one of matrices.
+        For degree n it costs about 2 sqrt(n) products modulo `modulus`, and one of matrices.
 
         >>> x = Poly.gen(GF(7))
         >>> print((x**2).compose_mod(x + 1, x**2 + 1))

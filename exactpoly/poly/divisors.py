@@ -25,7 +25,8 @@ class DivisorMethods(PolyBase):
         """The greatest common divisor, in O(M(n) log n) over a finite field.
 
         Over a field it is monic. Over ZZ it keeps the common content, and its leading coefficient
-        is positive. A ring that rounds or has zero divisors raises `RingError`.
+        is positive. A ring that rounds, has zero divisors or has no gcd of its own elements raises
+        `RingError`.
 
         >>> print(Poly("6x^2 - 6").gcd(Poly("-4x - 4")))
         2*x + 2
@@ -57,7 +58,8 @@ class DivisorMethods(PolyBase):
     def resultant(self, other: object) -> Element:
         """The determinant of the Sylvester matrix, and zero if either polynomial is zero.
 
-        It costs O(M(n) log n) over a finite field, and that for each prime over ZZ and QQ.
+        It costs O(M(n) log n) over a finite field, and that for each prime over ZZ and QQ. The
+        ring must be exact.
 
         >>> Poly("x + 2").resultant(Poly("x^3"))
         -8
@@ -89,13 +91,17 @@ class DivisorMethods(PolyBase):
     def primitive_part(self) -> Self:
         """The polynomial over its content, and zero for zero. Over ZZ and QQ it keeps its sign.
 
+        It costs O(n) gcds and divisions.
+
         >>> print(Poly("6x^2 - 4").primitive_part())
         3*x^2 - 2
         """
         return self._wrap(primitive_part(self._vector))
 
     def monic(self) -> Self:
-        """The polynomial over its leading coefficient, which must be a unit. Zero stays zero.
+        """The polynomial over its leading coefficient, which must be a unit, in O(n).
+
+        Zero stays zero.
 
         >>> print(Poly("6x^2 - 4", QQ).monic())
         x^2 - 2/3

@@ -9,10 +9,7 @@ from exactpoly.rings.vector import Element
 
 
 class FactoringMethods(PolyBase):
-    """Factors and roots, over `ZZ`, `QQ` and finite fields. Other rings raise `RingError`.
-
-    With `progress=True`, a job shows a bar on standard error once it has run for two seconds.
-    """
+    """Factors and roots, over `ZZ`, `QQ` and finite fields. Other rings raise `RingError`."""
 
     __slots__ = ()
 
@@ -52,6 +49,7 @@ class FactoringMethods(PolyBase):
 
         The ring is `ZZ`, `QQ` or a finite field, and the polynomial is not zero. No other factors
         are sought: over GF(q) it costs O(log q) products for each halving of the set of roots.
+        `progress` is as for `factor`.
 
         >>> Poly("2x^3 - 5x^2 + 4x - 1").roots()
         [(1, 2)]
@@ -65,6 +63,7 @@ class FactoringMethods(PolyBase):
         """Whether `factor` would give a unit and one factor, once. So a constant is not.
 
         Over a finite field this is much cheaper than factoring: O(log^2 n) compositions at most.
+        The rings and `progress` are as for `factor`.
 
         >>> Poly("x^4 + 1").is_irreducible(), Poly("x^4 + 1", GF(3)).is_irreducible()
         (True, False)
@@ -77,8 +76,8 @@ class FactoringMethods(PolyBase):
     def is_primitive(self, *, progress: bool = False) -> bool:
         """Whether this is irreducible over GF(q), and x has order q^n - 1 modulo it.
 
-        That needs the prime factors of q^n - 1, which can take very long to find once it has
-        several hundred bits. The leading coefficient plays no part.
+        Its cost is that of factoring q^n - 1, which can take very long once that has several
+        hundred bits. The leading coefficient plays no part. `progress` is as for `factor`.
 
         >>> Poly("x^4 + x + 1", GF(2)).is_primitive(), Poly("x^2 + 1", GF(3)).is_primitive()
         (True, False)

@@ -28,7 +28,7 @@ class SeriesMethods(PolyBase):
         return self._wrap(function(self._vector, max(terms, 1)).truncate(terms))
 
     def truncate(self, terms: int) -> Self:
-        """The polynomial modulo x^terms.
+        """The polynomial modulo x^terms, in O(terms).
 
         >>> print(Poly("x^5 + x + 1").truncate(3))
         x + 1

@@ -40,7 +40,8 @@ class ComplexField(Ring):
     """The complex numbers as `gmpy2.mpc`, with `bits` bits in each part, from 2 up.
 
     Polynomials and transforms over it round to nearest at that precision, whatever gmpy2's context
-    says. The elements are plain `mpc`, so your own arithmetic on them follows your context.
+    says. The elements are plain `mpc`, so your own arithmetic on them follows your context. A long
+    product of polynomials costs three over `ZZ`.
 
     >>> F = ComplexField(100)
     >>> F.root_of_unity(8).real
@@ -63,7 +64,11 @@ class ComplexField(Ring):
 
     @property
     def bits(self) -> int:
-        """The precision of the real part, and of the imaginary part."""
+        """The precision of the real part, and of the imaginary part.
+
+        >>> ComplexField(100).bits
+        100
+        """
         return self._precision
 
     def convert(self, value: Any) -> Element:
@@ -239,6 +244,9 @@ class PreciseVector(ListVector):
 
     __add__ = _at_ring_precision(ListVector.__add__)
     __sub__ = _at_ring_precision(ListVector.__sub__)
+    __eq__ = _at_ring_precision(ListVector.__eq__)
+    trimmed = _at_ring_precision(ListVector.trimmed)
+    support = _at_ring_precision(ListVector.support)
     scale = _at_ring_precision(ListVector.scale)
     pointwise = _at_ring_precision(ListVector.pointwise)
     evaluate = _at_ring_precision(ListVector.evaluate)

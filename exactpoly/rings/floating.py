@@ -12,10 +12,9 @@ from typing import Any
 import gmpy2
 import numpy as np
 
-from exactpoly.errors import RingError
 from exactpoly.kernels import complex_fft
 from exactpoly.rings.float_vector import FloatVector
-from exactpoly.rings.numbers import is_integer, quoted, to_ratio
+from exactpoly.rings.numbers import is_integer, quoted, to_ratio, wrong_kind
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring, check_order
 from exactpoly.rings.vector import Element, Vector
@@ -39,9 +38,7 @@ def real_and_imaginary(value: Any) -> tuple[Any, Any]:
     if getattr(value, "is_number", False):  # SymPy's
         real, imaginary = value.as_real_imag()
         return real, imaginary
-    if hasattr(value, "ring"):
-        raise RingError(f"an element of {value.ring} is not a real or complex number")
-    raise TypeError(f"expected a real or complex number, not {type(value).__name__}")
+    raise wrong_kind(value, "a real or complex number")
 
 
 def _nearest_double(value: Any) -> float:

@@ -95,9 +95,16 @@ def to_ratio(value: Any, kind: str) -> tuple[int, int]:
         except (ValueError, OverflowError):
             raise ValueError(f"{quoted(value)} is not {kind}") from None
         return int(numerator), int(denominator)
-    if hasattr(value, "ring"):
-        raise RingError(f"an element of {value.ring} is not {kind}")
-    raise TypeError(f"expected {kind}, not {type(value).__name__}")
+    raise wrong_kind(value, kind)
+
+
+def wrong_kind(value: Any, kind: str) -> TypeError:
+    """The error for a value that is no plain number, and so is not what `kind` names."""
+    ring: Any = getattr(value, "ring", None)
+    if not hasattr(ring, "_holds"):
+        return TypeError(f"expected {kind}, not {type(value).__name__}")
+    what = "an element of" if ring._holds(value) else f"a {type(value).__name__} over"
+    return RingError(f"{what} {ring} is not {kind}")
 
 
 def _require_ratio_room(value: Any) -> None:

@@ -32,8 +32,8 @@ def GF(order: SupportsIndex, modulus: Any = None) -> Any:  # noqa: N802
         order: A prime or a power of one.
         modulus: An irreducible polynomial of degree k over GF(p), as anything that `Poly` takes.
             The default is the monic one whose largest coefficient is least, and among those the
-            first by its coefficients from the highest power down. Finding it takes about k
-            tests of irreducibility.
+            first by its coefficients from the highest power down. Finding it costs about k
+            tests of irreducibility, and checking one that is given, one test.
 
     >>> GF(7)(3) / 5
     GF(7)(2)
@@ -71,7 +71,7 @@ class FieldElement(QuotientElement):
         return super().__pow__(exponent)
 
     def to_int(self) -> int:
-        """The integer whose base-p digits are the coefficients. `from_int` undoes it.
+        """The integer whose base-p digits are the coefficients, in O(k). `from_int` undoes it.
 
         >>> (GF(9).gen + 2).to_int()
         5
@@ -89,7 +89,7 @@ class ExtensionField(QuotientRing):
     _is_default = False
 
     def from_int(self, number: SupportsIndex) -> QuotientElement:
-        """The element whose coefficients are the base-p digits of 0 <= number < p^k.
+        """The element whose coefficients are the base-p digits of 0 <= number < p^k, in O(k).
 
         >>> print(GF(9).from_int(5))
         a + 2

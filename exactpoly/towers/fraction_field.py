@@ -29,7 +29,8 @@ class FractionField(Tower):
     """The quotients of two polynomials, for a `PolynomialRing` over `ZZ` or an exact field.
 
     The base may have several variables. For `ZZ` itself this gives `QQ`, and for a field, that
-    field. Polynomials over it multiply by clearing denominators, in one long product.
+    field. Each operation on elements costs a gcd or two. Polynomials over it multiply by clearing
+    denominators, in one long product.
 
     >>> y = FractionField(PolynomialRing(QQ, "y")).gen
     >>> print(1 / (y - 1) - 1 / (y + 1))
@@ -56,11 +57,6 @@ class FractionField(Tower):
         field = super().__new__(cls)
         field._base, field._symbol, field.characteristic = base, base._symbol, base.characteristic
         return field
-
-    @functools.cached_property
-    def gen(self) -> RationalFunction:
-        """The variable of the polynomial ring."""
-        return self.convert(self._base.gen)
 
     def convert(self, value: Any) -> RationalFunction:
         """A fraction, text, or anything that the polynomial ring converts."""
@@ -130,6 +126,9 @@ class FractionField(Tower):
     def _key(self) -> tuple[Any, ...]:
         return (self._base,)
 
+    def _in_base(self, x: RationalFunction) -> Poly | None:
+        return x.numerator if x.denominator == 1 else None
+
     def _pack(self, values: Iterable[Any]) -> Vector:
         return NestedVector(self, super()._pack(values).elements())
 
@@ -163,12 +162,20 @@ class RationalFunction(TowerElement):
 
     @property
     def numerator(self) -> Poly:
-        """The polynomial above the line."""
+        """The polynomial above the line.
+
+        >>> FractionField(PolynomialRing(ZZ))("y/(2 - 2y)").numerator
+        Poly('-y', ZZ)
+        """
         return self._numerator
 
     @property
     def denominator(self) -> Poly:
-        """The polynomial below it: monic over a field, and with a positive lead over `ZZ`."""
+        """The polynomial below it: monic over a field, and with a positive lead over `ZZ`.
+
+        >>> FractionField(PolynomialRing(ZZ))("y/(2 - 2y)").denominator
+        Poly('2*y - 2', ZZ)
+        """
         return self._denominator
 
     def _plus(self, other: Self) -> Any:

@@ -26,7 +26,8 @@ _RANDOM_TERMS = 3
 class PolynomialRing(Tower):
     """The polynomials in `var` over `base`. Its elements are ordinary `Poly`s in that variable.
 
-    Polynomials over it have two variables, and multiply as one long product over `base`.
+    Polynomials over it have two variables, and multiply at the cost of one long product over
+    `base`, which must not already use the name `var`.
 
     >>> R = PolynomialRing(ZZ, "y")
     >>> print(Poly([R.gen + 1, 1], R) ** 2)
@@ -42,12 +43,8 @@ class PolynomialRing(Tower):
         self.is_exact = base.is_exact
 
     @functools.cached_property
-    def gen(self) -> Poly:
-        """The variable."""
-        return self._element(Vector.of(self._base, [0, 1]))
-
-    @functools.cached_property
     def is_domain(self) -> bool:
+        """Whether the base has no zero divisors."""
         return self._base.is_domain
 
     def _element(self, coefficients: Vector) -> Poly:
@@ -116,6 +113,9 @@ class PolynomialRing(Tower):
 
     def _key(self) -> tuple[Any, ...]:
         return self._base, self._symbol
+
+    def _in_base(self, x: Poly) -> Element | None:
+        return x[0] if len(x) <= 1 else None
 
     def _pack(self, values: Iterable[Any]) -> Vector:
         return NestedVector(self, super()._pack(values).elements())

@@ -31,7 +31,7 @@ class QuotientElement(TowerElement):
         self._vector = reduced.trimmed()
 
     def lift(self) -> Poly:
-        """The polynomial of least degree that stands for it, in the variable of the modulus.
+        """The polynomial of least degree that stands for it, in the modulus's variable, in O(1).
 
         >>> print((QuotientRing(Poly("x^2 + 1")).gen ** 3).lift())
         -x

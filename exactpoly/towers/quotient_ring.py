@@ -36,7 +36,8 @@ class QuotientRing(Tower):
 
     Calling the ring reduces a `Poly`, a list of coefficients, text or a constant. Elements print
     in the variable of the modulus, except that "x" becomes "a", which leaves "x" for polynomials
-    over the ring. Those multiply as one product over the base, 2d - 1 times as long.
+    over the ring. Those multiply as one product over the base, 2d - 1 times as long. A product
+    of elements costs O(M(d)). The base must be exact.
 
     >>> R = QuotientRing(Poly("x^4 + 1", GF(17)))
     >>> print(R.gen ** 5, R([1, 1]) ** -1, Poly([R.gen, 1], R) ** 2, sep="; ")
@@ -62,27 +63,40 @@ class QuotientRing(Tower):
 
     @property
     def modulus(self) -> Poly:
-        """The modulus, made monic."""
+        """The modulus, made monic.
+
+        >>> QuotientRing(Poly("2x^2 + 1", QQ)).modulus
+        Poly('x^2 + 1/2', QQ)
+        """
         return self._modulus
 
     @functools.cached_property
-    def gen(self) -> QuotientElement:
-        """The variable, which is a root of the modulus."""
-        return self.convert([0, 1])
-
-    @functools.cached_property
     def order(self) -> int | None:  # type: ignore[override]
+        """The number of elements, or None if the base does not know its own.
+
+        >>> QuotientRing(Poly("x^2", GF(3))).order
+        9
+        """
         if self._base.order is None:
             return None
         return int(integer_power(self._base.order, self._blocks.degree))
 
     @functools.cached_property
     def is_field(self) -> bool:  # type: ignore[override]
+        """Whether the base is a field and the modulus is irreducible, which is tested once.
+
+        >>> QuotientRing(Poly("x^2 + 1", GF(3))).is_field
+        True
+        """
         return self._base.is_field and self.is_domain
 
     @functools.cached_property
     def is_domain(self) -> bool:
-        """Whether the modulus is irreducible. False over a base that cannot tell."""
+        """Whether the modulus is irreducible. False over a base that cannot tell.
+
+        >>> QuotientRing(Poly("x^2 + 1")).is_domain, QuotientRing(Poly("x^2 - 1")).is_domain
+        (True, False)
+        """
         if self._blocks.degree == 1 or not self._base.is_domain:
             return self._base.is_domain
         try:
@@ -176,6 +190,9 @@ class QuotientRing(Tower):
 
     def _key(self) -> tuple[Any, ...]:
         return self._base, self._modulus.var, self._modulus._vector
+
+    def _in_base(self, x: QuotientElement) -> Element | None:
+        return x.lift()[0] if len(x._vector) <= 1 else None
 
     def _pack(self, values: Iterable[Any]) -> QuotientVector:
         base, degree = self._base, self._blocks.degree

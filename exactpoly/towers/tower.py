@@ -9,9 +9,10 @@ from typing import Any, Self
 import numpy as np
 
 from exactpoly.errors import RingError
+from exactpoly.formats.sources import read_sequence
 from exactpoly.poly import Poly
-from exactpoly.poly.composition import read_sequence
-from exactpoly.rings.coercion import common_ring, ring_with_scalar
+from exactpoly.rings.coercion import common_ring, ring_of, ring_with_scalar
+from exactpoly.rings.numbers import quoted
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Element, Vector
 
@@ -24,13 +25,21 @@ class Tower(Ring):
 
     @property
     def base(self) -> Ring:
-        """The ring that this one is made from."""
+        """The ring that this one is made from.
+
+        >>> GF(9).base, FractionField(PolynomialRing(ZZ)).base
+        (GF(3), PolynomialRing(ZZ, 'y'))
+        """
         return self._base
 
-    @property
-    @abstractmethod
+    @functools.cached_property
     def gen(self) -> Element:
-        """The ring's variable."""
+        """The ring's variable.
+
+        >>> print(PolynomialRing(ZZ, "t").gen, GF(9).gen)
+        t a
+        """
+        return self.convert([0, 1])
 
     @abstractmethod
     def _key(self) -> tuple[Any, ...]:
@@ -46,6 +55,25 @@ class Tower(Ring):
 
     def _widens(self, other: Ring) -> bool:
         return other == self._base or self._base._widens(other)
+
+    @abstractmethod
+    def _in_base(self, x: Element) -> Element | None:
+        """The element of the base that equals x, if there is one."""
+
+    def _bound_for(self, ring: Ring, values: Vector) -> Vector:
+        """Elements go down a tower as the constants that they equal."""
+        if not self._is_made_from(ring):
+            return values
+        constants = []
+        for x in values:
+            if (constant := self._in_base(x)) is None:
+                raise ValueError(f"{quoted(x)} has no value in {ring}")
+            constants.append(constant)
+        return self._base._bound_for(ring, Vector.of(self._base, constants))
+
+    def _is_made_from(self, ring: Ring) -> bool:
+        base = self._base
+        return base == ring or (isinstance(base, Tower) and base._is_made_from(ring))
 
     def _symbols(self) -> dict[str, Element]:
         return self._named_elements
@@ -63,9 +91,14 @@ class Tower(Ring):
         """A polynomial, a list of its coefficients, or a constant, as a vector over the base."""
         base = self._base
         if isinstance(value, list | np.ndarray) and not base._holds(value):
-            return read_sequence(value, base).trimmed()
+            return read_sequence(value, base, "coefficients").trimmed()
         if not isinstance(value, Poly) or self._is_constant(value):
-            return Vector.of(base, [value]).trimmed()
+            try:
+                return Vector.of(base, [value]).trimmed()
+            except RingError:
+                if (theirs := ring_of(value)) is None:
+                    raise
+                raise RingError(f"cannot mix {theirs} and {self}") from None
         if value.ring.characteristic != 0 and common_ring(base, value.ring) != base:
             raise RingError(f"cannot mix {value.ring} and {self}")
         return Vector.of(base, value._vector).trimmed()
@@ -86,7 +119,11 @@ class TowerElement(ABC):
 
     @property
     def ring(self) -> Tower:
-        """The ring that it belongs to."""
+        """The ring that it belongs to.
+
+        >>> GF(9).gen.ring
+        GF(9)
+        """
         return self._ring
 
     @abstractmethod

@@ -6,7 +6,7 @@ from typing import Any
 import gmpy2
 
 from exactpoly.errors import RingError
-from exactpoly.formats.libraries.common import Foreign, is_residue_ring, public
+from exactpoly.formats.foreign import Foreign
 from exactpoly.formats.literals import exact_vector
 from exactpoly.formats.sums import scattered
 from exactpoly.kernels.gmp import require_gmp_room
@@ -19,6 +19,8 @@ from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Element, Vector
 from exactpoly.settings import require_memory
+from exactpoly.towers.fraction_field import FractionField
+from exactpoly.towers.polynomial_ring import PolynomialRing
 
 
 def read(source: Any, ring: Ring | None) -> Foreign | None:
@@ -113,8 +115,8 @@ def _ring(domain: Any) -> Ring:
         raise RingError(f"no built-in ring is SymPy's {domain}; name one, such as CC")
     ring = _ring(domain.domain)
     for symbol in reversed(domain.symbols):
-        ring = public("PolynomialRing")(ring, symbol.name)
-    return public("FractionField")(ring) if domain.is_FractionField else ring
+        ring = PolynomialRing(ring, symbol.name)
+    return FractionField(ring) if domain.is_FractionField else ring
 
 
 def write(f: Vector, var: str) -> Any:
@@ -135,7 +137,7 @@ def _domain(ring: Any) -> tuple[Any, Callable[[Any], Any]]:
         return sympy.ZZ, sympy.ZZ
     if ring == QQ:
         return sympy.QQ, lambda x: sympy.QQ(x.numerator, x.denominator)
-    if is_residue_ring(ring):
+    if isinstance(ring, Zmod):
         field = sympy.FF(ring.order)
         return field, field
     if ring in (RR, CC):
@@ -144,9 +146,9 @@ def _domain(ring: Any) -> tuple[Any, Callable[[Any], Any]]:
     if isinstance(ring, ComplexField):
         precise = sympy.polys.domains.ComplexField(prec=ring.bits)
         return precise, lambda x: _precise(x, precise, ring)
-    if isinstance(ring, public("PolynomialRing")):
+    if isinstance(ring, PolynomialRing):
         return _polynomial_domain(ring)
-    if isinstance(ring, public("FractionField")):
+    if isinstance(ring, FractionField):
         polynomials, convert = _polynomial_domain(ring.base)
         fractions = polynomials.get_field()
         return fractions, lambda x: fractions.field((convert(x.numerator), convert(x.denominator)))
@@ -162,7 +164,7 @@ def _precise(x: Element, domain: Any, ring: ComplexField) -> Any:
 def _polynomial_domain(ring: Any) -> tuple[Any, Callable[[Any], Any]]:
     """A tower of polynomial rings is one ring in several variables, the outermost first."""
     names = []
-    while isinstance(ring, public("PolynomialRing")):
+    while isinstance(ring, PolynomialRing):
         names.append(ring.gen.var)
         ring = ring.base
     ground, convert = _domain(ring)

@@ -3,19 +3,15 @@
 from typing import Any
 
 from exactpoly.errors import RingError
-from exactpoly.formats.libraries.common import (
-    Foreign,
-    field_modulus,
-    is_residue_ring,
-    optional_library,
-    public,
-)
+from exactpoly.formats.foreign import Foreign
+from exactpoly.libraries.common import field_modulus, optional_library
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.modular import Zmod
 from exactpoly.rings.numbers import fraction
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Vector
+from exactpoly.towers.finite_fields import GF
 
 
 def _integers(values: Any) -> list[int]:
@@ -34,7 +30,7 @@ def read(source: Any, ring: Ring | None) -> Foreign | None:
         return Foreign(Vector.of(Zmod(int(source.modulus())), _integers(source.coeffs())))
     if isinstance(source, flint.fq_default_poly):
         context = source.context().base_field()
-        field = public("GF")(int(context.order()), _integers(context.modulus().coeffs()))
+        field = GF(int(context.order()), _integers(context.modulus().coeffs()))
         digits = [_integers(value.to_list()) for value in source.coeffs()]
         is_prime = context.degree() == 1
         return Foreign(Vector.of(field, [own[0] if is_prime else field(own) for own in digits]))
@@ -43,14 +39,14 @@ def read(source: Any, ring: Ring | None) -> Foreign | None:
     return None
 
 
-def write(f: Vector) -> Any:
+def write(f: Vector, _var: str) -> Any:
     """The python-flint polynomial over the same ring."""
     flint, ring = optional_library("flint", "python-flint"), f.ring
     if ring == ZZ:
         return flint.fmpz_poly(f.tolist())
     if (form := f.integer_form()) is not None:
         return flint.fmpq_poly(form[0].tolist(), form[1])
-    if is_residue_ring(ring):
+    if isinstance(ring, Zmod):
         if f.word_form() is not None:
             return flint.nmod_poly(f.tolist(), ring.order)
         return flint.fmpz_mod_poly_ctx(ring.order)(f.tolist())
