@@ -10,6 +10,7 @@ from pathlib import Path
 
 import exactpoly as ep
 from exactpoly import CC, GF, QQ, RR, ZZ, PointValues, Poly, Zmod
+from exactpoly.testing import check_ring
 
 FOLDER = Path(__file__).parent / "fixtures" / "format-1"
 
@@ -39,10 +40,16 @@ VALUES = {
     "element-fraction-field": 1 / (FRACTIONS.gen**2 + 1),
     "element-quotient-ring": NEGACYCLIC([1, 2, 3]),
 }
+# These have a pickle but no saved form.
+ERROR = ep.NotInvertibleError("x has no inverse modulo x^2", Poly("x", GF(7)))
+CALLABLES = [ep.convolve, Poly, ep.RingError, check_ring]
 
 if __name__ == "__main__":
     FOLDER.mkdir(parents=True, exist_ok=True)
     for name, value in VALUES.items():
         if not (FOLDER / f"{name}.json").exists():
             ep.save(value, FOLDER / f"{name}.json")
+            (FOLDER / f"{name}.pickle").write_bytes(pickle.dumps(value, protocol=4))
+    for name, value in {"error": ERROR, "callables": CALLABLES}.items():
+        if not (FOLDER / f"{name}.pickle").exists():
             (FOLDER / f"{name}.pickle").write_bytes(pickle.dumps(value, protocol=4))

@@ -16,8 +16,8 @@ import pytest
 
 import exactpoly as ep
 from exactpoly import GF, ZZ, ParseError, Poly
-from tests.ring_table import Duals, FermatField, every_ring, over_rings, random_poly
-from tests.stored_values import FOLDER, VALUES
+from tests.ring_table import RINGS, Duals, FermatField, every_ring, over_rings, random_poly
+from tests.stored_values import CALLABLES, ERROR, FOLDER, VALUES
 
 built_in_rings = over_rings(lambda ring: not isinstance(ring, Duals | FermatField))
 
@@ -45,8 +45,8 @@ class PublicUnpickler(pickle.Unpickler):
     """Refuses any name that might move or go."""
 
     def find_class(self, module, name):
-        if module == "exactpoly":
-            assert name in ep.__all__
+        if module in ("exactpoly", "exactpoly.testing"):
+            assert name in sys.modules[module].__all__
         else:
             assert (module.partition(".")[0], name) in {
                 ("builtins", "complex"),
@@ -94,6 +94,30 @@ def test_the_files_of_the_first_release_open(name):
         unpickled = PublicUnpickler(io.BytesIO((FOLDER / f"{name}.pickle").read_bytes())).load()
     assert_identical(loaded, VALUES[name])
     assert_identical(unpickled, VALUES[name])
+
+
+def test_the_first_release_has_a_file_of_every_kind():
+    def kinds(values):
+        return {(type(value), type(getattr(value, "ring", None))) for value in values}
+
+    built_in = [ring for ring in RINGS.values() if not isinstance(ring, Duals | FermatField)]
+    elements = [ring.one for ring in built_in if hasattr(ring.one, "ring")]
+    assert kinds([*elements, *(Poly([], ring) for ring in built_in)]) <= kinds(VALUES.values())
+
+
+def test_the_errors_and_functions_of_the_first_release_unpickle():
+    error, callables = (
+        PublicUnpickler(io.BytesIO((FOLDER / f"{name}.pickle").read_bytes())).load()
+        for name in ("error", "callables")
+    )
+    assert (type(error), str(error), error.factor) == (type(ERROR), str(ERROR), ERROR.factor)
+    assert callables == CALLABLES
+
+
+def test_every_public_name_pickles_as_itself():
+    for module in (ep, ep.testing):
+        for value in (getattr(module, name) for name in set(module.__all__) - {"__version__"}):
+            assert PublicUnpickler(io.BytesIO(pickle.dumps(value))).load() is value
 
 
 def test_big_integers_are_saved_as_strings(tmp_path):

@@ -112,7 +112,8 @@ def _explain(commands: Sequence[Command], arguments: list[str]) -> NoReturn:
     raise ValueError(f"no command {first!r}; {advice}")
 
 
-def _parse(command: Command, arguments: list[str]) -> argparse.Namespace:
+def command_parser(command: Command) -> argparse.ArgumentParser:
+    """A command's own arguments, with those that all have."""
     parser = _Parser(
         prog=f"{_PROGRAM} {command.name}", description=command.summary, example=command.example
     )
@@ -121,10 +122,14 @@ def _parse(command: Command, arguments: list[str]) -> argparse.Namespace:
         "-o", "--output", metavar="FILE", help="write here, and not to standard output"
     )
     parser.add_argument("--threads", type=int, metavar="N", help="use at most N threads")
+    return parser
+
+
+def _parse(command: Command, arguments: list[str]) -> argparse.Namespace:
     # A blank in front keeps argparse from taking "-2x+1" for an option.
     hidden = {f" {word}": word for word in arguments if _is_negative_operand(word)}
     shown = [f" {word}" if f" {word}" in hidden else word for word in arguments]
-    args = parser.parse_intermixed_args(shown)
+    args = command_parser(command).parse_intermixed_args(shown)
 
     def restored(value: Any) -> Any:
         if isinstance(value, list):

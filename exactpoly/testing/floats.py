@@ -4,8 +4,6 @@ from typing import Any, SupportsIndex
 
 from exactpoly.verify import verify_convolution, verify_fft
 
-__all__ = ["assert_convolution", "assert_fft"]
-
 
 def assert_convolution(
     a: Any,
@@ -17,6 +15,8 @@ def assert_convolution(
     tolerance: float | None = None,
 ) -> None:
     """Raise `AssertionError` with the verdict if `verify_convolution` fails the result.
+
+    The arguments and the cost are that function's.
 
     >>> assert_convolution([0.1, 0.2], [3.0, 4.0], np.convolve([0.1, 0.2], [3.0, 4.0]))
     """
@@ -35,6 +35,8 @@ def assert_fft(
     tolerance: float | None = None,
 ) -> None:
     """Raise `AssertionError` with the verdict if `verify_fft` fails the result.
+
+    The arguments and the cost are that function's.
 
     >>> assert_fft([1, 2, 3], np.fft.fft([1, 2, 3]))
     """

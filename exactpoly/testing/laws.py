@@ -25,8 +25,8 @@ def check_ring(ring: Ring, samples: Iterable[Any]) -> None:
 
     It tries the laws of a commutative ring, `convert`, and each optional member that the ring has,
     on the samples with 0, 1 and -1. A law is tried on every pair or triple, or on a fixed choice of
-    2,000 if there are more. Where `is_exact` is false, elements need `abs`, and the two sides need
-    only be close.
+    2,000 if there are more, which bounds the cost. Where `is_exact` is false, elements need `abs`,
+    and the two sides need only be close.
 
     >>> check_ring(Zmod(12), [2, 3, 7])
     >>> class Unsigned(Ring):

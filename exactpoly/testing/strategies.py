@@ -26,7 +26,7 @@ def _strategies() -> ModuleType:
 def elements(ring: Ring) -> SearchStrategy[Element]:
     """A strategy for a ring's elements: small integers, and whatever `ring.random` gives.
 
-    Examples shrink towards zero.
+    It needs Hypothesis. An example costs one call of the ring, and shrinks towards zero.
 
     >>> from hypothesis import find
     >>> find(elements(GF(7)), lambda x: x != 0)
@@ -41,6 +41,8 @@ def elements(ring: Ring) -> SearchStrategy[Element]:
 
 def polys(ring: Ring, *, min_degree: int = -1, max_degree: int = 12) -> SearchStrategy[Poly]:
     """A strategy for polynomials over a ring. The zero polynomial has degree -1.
+
+    It needs Hypothesis. An example costs a draw from `elements` for each coefficient.
 
     >>> from hypothesis import find
     >>> find(polys(ZZ, min_degree=2), lambda f: True)
