@@ -14,6 +14,7 @@ import pytest
 import exactpoly as ep
 from exactpoly.kernels import core
 from exactpoly.kernels.primes import primes_with_roots
+from exactpoly.kernels.table_cache import kept_table_bytes
 from tests.oracles import flint_product
 from tests.processes import run_script
 
@@ -114,7 +115,9 @@ def test_what_is_kept_between_calls_is_bounded():
     ones = np.ones(1 << 17, int)
     for _, p in zip(range(150), primes_with_roots(2**45, 2**20), strict=False):
         assert ep.convolve(ones, ones, "valid", modulus=p).tolist() == [1 << 17]
+        ep.ntt(ones, p)
     assert 0 < core.kept_bytes() <= (256 + 64) << 20
+    assert 0 < kept_table_bytes() <= 64 << 20
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="knows x86's constants")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, Protocol, TypeVar
 
 from exactpoly.kernels import core
-from exactpoly.settings import get_memory_limit
+from exactpoly.settings import get_memory_limit, watch
 
 _MOST_BYTES = 64 << 20
 _MOST_TABLES = 64
@@ -31,16 +31,26 @@ def cached_table(build: Callable[..., T], *arguments: Hashable) -> T:
         _tables[key] = table
         return table
     table = build(*arguments)
-    allowance = min(_MOST_BYTES, get_memory_limit() // 16)
-    if table.table_bytes <= allowance:
+    if table.table_bytes <= _allowance():
         _tables[key] = table
+        _drop_oldest()
+    return table
+
+
+def _allowance() -> int:
+    return min(_MOST_BYTES, get_memory_limit() // 16)
+
+
+def _drop_oldest() -> None:
     for oldest in _tables.copy():
-        if len(_tables) <= _MOST_TABLES and kept_table_bytes() <= allowance:
+        if len(_tables) <= _MOST_TABLES and kept_table_bytes() <= _allowance():
             break
         _tables.pop(oldest, None)
-    return table
 
 
 def kept_table_bytes() -> int:
     """The size of all that is kept."""
     return sum(table.table_bytes for table in _tables.copy().values())
+
+
+watch(_drop_oldest)
