@@ -120,7 +120,7 @@ def ntt(
 
     Args:
         values: Integers, as a sequence or an array. The length n must divide p - 1, and nothing is
-            padded. Powers of two are the fastest.
+            padded. Lengths with only small prime factors are the fastest.
         modulus: A prime p of any size.
         root: An element of order n, so that value i is f(root^i). By default g^((p-1)/n) for the
             least primitive root g: see `Zmod.root_of_unity`.

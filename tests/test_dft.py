@@ -53,7 +53,10 @@ def test_dft_evaluates_at_each_power_of_the_root(ring, algorithm):
             assert_same(ring, map(ring, ep.idft(spectrum, ring, algorithm=algorithm)), values)
 
 
-@pytest.mark.parametrize("n", [*range(1, 20), 32, 63, 64, 65, 128, 1000, 1024, 4099, 2**15])
+MIXED_LENGTHS = [3**6, 3**7, 19 * 4, 23 * 4, 1000, 47 * 64, 53 * 64, 105 * 2**10]
+
+
+@pytest.mark.parametrize("n", [*range(1, 20), 32, 63, 64, 65, 128, 1024, 4099, *MIXED_LENGTHS])
 def test_complex_dft_matches_numpy(n, simd):
     x = noise(n)
     for ours, theirs in [

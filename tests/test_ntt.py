@@ -73,6 +73,17 @@ def test_long_transforms_turn_products_into_pointwise_ones(p, n, simd, threads):
     assert all(left[k] == f(root ** (2 * k + 1)) for k in (0, 1, 77, n // 2 + 5, n - 1))
 
 
+@pytest.mark.parametrize("bits", [31, 32, 64, 65])
+@pytest.mark.parametrize("n", [19, 23, 3**6, 3**7, 15 * 8, 15 * 16, 21 * 64, 47 * 64, 53 * 64])
+def test_odd_radices_on_both_sides_of_the_change_to_bluestein(bits, n, simd, threads):
+    [p] = ep.ntt_primes(bits, 2 * n, 1)
+    rows = [residues(n, p), [p - 1] * n, residues(n + 1, p)[1:]]
+    for negacyclic in (False, True):
+        ours = ep.ntt(rows, p, negacyclic=negacyclic)
+        assert ours[-1] == by_flint(rows[-1], p, negacyclic=negacyclic)
+        assert ep.intt(ours, p, negacyclic=negacyclic) == rows
+
+
 @pytest.mark.parametrize("p", EDGE_PRIMES, ids=prime_id)
 def test_largest_residues(p):
     assert ep.ntt([p - 1] * 256, p) == [-256 % p] + [0] * 255
@@ -154,6 +165,8 @@ def test_kept_tables_are_bounded(small_memory):
     for p in ep.ntt_primes(30, 2**16, 12):
         ep.ntt(np.ones(2**16, np.int64), p)
     assert 0 < kept_table_bytes() <= 4 << 20
+    ep.set_memory_limit(1)
+    assert kept_table_bytes() == 0
     with pytest.raises(ep.SizeError):
         ep.ntt(np.broadcast_to(1, 2**32), GOLDILOCKS)
 

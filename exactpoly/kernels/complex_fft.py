@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from exactpoly import crossovers
 from exactpoly.errors import PrecisionError
 from exactpoly.kernels import core
+from exactpoly.kernels.fourier_lengths import chirp_exponents, lengthened, odd_radices
 from exactpoly.kernels.packed import Words
 from exactpoly.kernels.table_cache import cached_table
 from exactpoly.settings import require_memory
@@ -22,6 +23,7 @@ Complexes: TypeAlias = NDArray[np.complex128]
 
 ROOT_ERROR = 0.7072 * 2.0**-53  # Percival's beta: above sqrt(2) (2^-54 + 2^-74)
 _HEAD_BITS = 26
+_BLOCK = 2**20  # terms that are looked up between two chances for Ctrl-C
 
 
 def _split_roots(n: int, exponents: range) -> tuple[Complexes, Complexes]:
@@ -80,14 +82,17 @@ def _from_rows(rows: Words, length: int) -> Complexes:
     return rows.view(np.complex128).reshape(-1, length)
 
 
-def _radix2_plan(n: int, turn: int, is_scaled: bool) -> core.FourierPlan:
+def _plan(n: int, turn: int, is_scaled: bool) -> core.FourierPlan:
+    twos = n & -n
     weights = np.full(int(is_scaled), 1 / n, np.complex128)
-    return core.complex_fourier(n, _as_rows(root_powers(n, turn, n // 2)), _as_rows(weights))
+    powers = root_powers(twos, turn % twos, twos // 2)
+    plan = core.complex_fourier(twos, _as_rows(powers), _as_rows(weights))
+    return lengthened(plan, n, lambda m: _as_rows(root_powers(m, turn % m, m)))
 
 
-def _radix2(rows: Complexes, turn: int, *, is_scaled: bool = False) -> Complexes:
+def _in_core(rows: Complexes, turn: int, *, is_scaled: bool = False) -> Complexes:
     n = rows.shape[1]
-    return _from_rows(cached_table(_radix2_plan, n, turn % n, is_scaled).run(_as_rows(rows)), n)
+    return _from_rows(cached_table(_plan, n, turn % n, is_scaled).run(_as_rows(rows)), n)
 
 
 def _padded(rows: NDArray[Any], length: int) -> Complexes:
@@ -114,24 +119,20 @@ class _Chirp:
     def __init__(self, n: int, turn: int) -> None:
         size = padded_length(2 * n - 1)
         require_memory(4 * 16 * size)
-        chirp = root_powers(n, turn, n)[chirp_exponents(n)]
+        powers, chirp = root_powers(n, turn, n), np.empty(2 * n - 1, np.complex128)
+        for start in range(0, len(chirp), _BLOCK):
+            block = chirp[start : start + _BLOCK]
+            block[:] = powers[chirp_exponents(n, start, start + len(block))]
         self.weights = chirp[:n].conj()
-        self.spectrum = _radix2(_padded(chirp[None], size), 1)
+        self.spectrum = _in_core(_padded(chirp[None], size), 1)
         self.table_bytes = self.weights.nbytes + self.spectrum.nbytes
 
     def run(self, rows: Complexes) -> Complexes:
         n = rows.shape[1]
         # With the opposite root, the cyclic product becomes the correlation that is wanted.
-        spectra = _radix2(_padded(rows * self.weights, self.spectrum.size), -1)
+        spectra = _in_core(_padded(rows * self.weights, self.spectrum.size), -1)
         spectra *= self.spectrum
-        return _radix2(spectra, -1, is_scaled=True)[:, :n] * self.weights
-
-
-def chirp_exponents(n: int) -> NDArray[np.intp]:
-    """k(k - 1)/2 modulo n, for k < 2n - 1."""
-    k = np.arange(2 * n - 1)
-    exponents: NDArray[np.intp] = (k // 2) * ((k - 1 | 1) % n) % n  # half the even factor
-    return exponents
+        return _in_core(spectra, -1, is_scaled=True)[:, :n] * self.weights
 
 
 def padded_length(length: int) -> int:
@@ -142,8 +143,8 @@ def padded_length(length: int) -> int:
 def transform(rows: Complexes, turn: int, *, is_scaled: bool) -> Complexes:
     """Each row's values at the powers of exp(2 pi i turn / n), over n if scaled."""
     n = rows.shape[1]
-    if n.bit_count() == 1:
-        return _radix2(rows, turn, is_scaled=is_scaled)
+    if n.bit_count() == 1 or (n >= crossovers.FLOAT_BLUESTEIN_LENGTH and odd_radices(n)):
+        return _in_core(rows, turn, is_scaled=is_scaled)
     with np.errstate(all="ignore"):
         if n < crossovers.FLOAT_BLUESTEIN_LENGTH:
             values = cached_table(_Matrix, n, turn).run(rows)
@@ -180,10 +181,10 @@ def fft_product(a: NDArray[Any], b: NDArray[Any]) -> NDArray[Any]:
     length = len(a) + len(b) - 1
     size = padded_length(length)
     (a, a_exponent), (b, b_exponent) = _normalized(a), _normalized(b)
-    left, right = (_as_rows(_radix2(_padded(f[None], size), 1)) for f in (a, b))
+    left, right = (_as_rows(_in_core(_padded(f[None], size), 1)) for f in (a, b))
     spectrum = _from_rows(core.complex_pointwise(left, right), size)
     # The inverse is the same transform read backwards, over the size. So one table serves.
-    (values,) = _radix2(spectrum, 1)
+    (values,) = _in_core(spectrum, 1)
     wanted = values if dtype.kind == "c" else values.real
     product = np.concatenate([wanted[:1], wanted[:-length:-1]])
     return _times_power_of_two(product, a_exponent + b_exponent - (size.bit_length() - 1))

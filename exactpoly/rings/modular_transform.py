@@ -1,4 +1,4 @@
-"""Transforms over Zmod(n): on the radix-2 kernel, or by Bluestein's method on the fast product."""
+"""Transforms over Zmod(n): in the core, or by Bluestein's method on the fast product."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from exactpoly.kernels import core
-from exactpoly.kernels.complex_fft import chirp_exponents
+from exactpoly.kernels.fourier_lengths import chirp_exponents, lengthened, odd_radices
 from exactpoly.kernels.packed import Packed, Words, limbs_for
 from exactpoly.kernels.table_cache import cached_table
 from exactpoly.rings.integer_vector import PackedIntegers
@@ -30,10 +30,17 @@ def transform(
     """
     ring = root.ring
     has_kernel = ring.modulus % 2 == 1 and len(ring._limbs) <= core.MOST_FOURIER_LIMBS
-    if has_kernel and n.bit_count() == 1:
-        plan = cached_table(_radix2_plan, ring, n, root, inverse, negacyclic)
+    is_radix2 = has_kernel and n.bit_count() == 1
+    if negacyclic and not is_radix2:
+        twist = _powers(root**-1 if inverse else root, n).take(np.arange(len(values)) % n)
+        if inverse:
+            return transform(values, n, root**2, inverse=True).pointwise(twist)
+        return transform(values.pointwise(twist), n, root**2, inverse=False)
+    # For residues of several words, Bluestein's one product is as fast as any odd radix.
+    if is_radix2 or (has_kernel and len(ring._limbs) == 1 and odd_radices(n)):
+        plan = cached_table(_plan, ring, n, root, inverse, negacyclic)
         return _from_rows(ring, plan.run(_to_rows(ring, values)))
-    return cached_table(_Chirp, ring, n, root, inverse, negacyclic).run(values)
+    return cached_table(_Chirp, ring, n, root, inverse).run(values)
 
 
 def bit_reversed(ring: Zmod, values: Vector, n: int) -> Vector:
@@ -74,35 +81,30 @@ def _powers(base: Residue, count: int) -> Vector:
     return powers.truncate(count)
 
 
-def _radix2_plan(
-    ring: Zmod, n: int, root: Residue, inverse: bool, negacyclic: bool
-) -> core.FourierPlan:
+def _plan(ring: Zmod, n: int, root: Residue, inverse: bool, negacyclic: bool) -> core.FourierPlan:
     """The inverse is the cyclic transform with 1/root, weighted by 1/n and by any root^-k."""
+    twos = n & -n
     if inverse:
-        powers = _powers(root ** (-2 if negacyclic else -1), n // 2)
         weights = _powers(root**-1, n if negacyclic else 1).scale(ring.inverse(n))
+        root, negacyclic = root ** (-2 if negacyclic else -1), False
     else:
-        powers = _powers(root, n if negacyclic else n // 2)
-        weights = powers.part(0, 0)
+        weights = Vector.of(ring, [])
+    powers = _powers(root ** (n // twos), twos if negacyclic else twos // 2)
     rows = _to_rows(ring, powers), _to_rows(ring, weights)
-    return core.modular_fourier(ring._limbs, n, negacyclic and not inverse, *rows)
+    plan = core.modular_fourier(ring._limbs, twos, negacyclic, *rows)
+    return lengthened(plan, n, lambda m: _to_rows(ring, _powers(root ** (n // m), m)))
 
 
 class _Chirp:
     """Bluestein's transform (see classical/fft.py), with one product for a whole batch."""
 
-    def __init__(self, ring: Zmod, n: int, root: Residue, inverse: bool, negacyclic: bool) -> None:
+    def __init__(self, ring: Zmod, n: int, root: Residue, inverse: bool) -> None:
         self.table_bytes = 4 * 8 * n * _row_limbs(ring)
         require_memory(3 * self.table_bytes)
-        root = root**-1 if inverse else root
-        powers = _powers(root**2 if negacyclic else root, n)
-        exponents = chirp_exponents(n)
+        powers = _powers(root**-1 if inverse else root, n)
+        exponents = chirp_exponents(n, 0, 2 * n - 1)
         self.chirp = powers.take(exponents)
         self.before = self.after = powers.take(-exponents[:n] % n)
-        if negacyclic and inverse:
-            self.after = self.after.pointwise(_powers(root, n))
-        elif negacyclic:
-            self.before = self.before.pointwise(_powers(root, n))
         if inverse:
             self.after = self.after.scale(ring.inverse(n))
 

@@ -17,6 +17,7 @@
 
 #include "ntt/bit_reversal.hpp"
 #include "ntt/fourier.hpp"
+#include "ntt/fourier_radix.hpp"
 #include "support/memory.hpp"
 #include "support/workers.hpp"
 
@@ -64,6 +65,10 @@ class Radix2 final : public Fourier {
     });
   }
 
+  [[nodiscard]] std::unique_ptr<Fourier> lengthened(size_t radix, Rows powers) const override {
+    return std::make_unique<AnyRadix<Field>>(field_, shared_from_this(), radix, powers);
+  }
+
  private:
   static size_t cycles(size_t size) {
     return size * std::bit_width(size) * Field::kButterflyCycles / 2;
@@ -93,8 +98,8 @@ class Radix2 final : public Fourier {
       for (int level = 0; level < kLaneBits; ++level) {
         for (size_t node = 0; node < size_t{1} << level; ++node) {
           const size_t first = (group.index * kLanes) + (reverse_bits(node, level) * vectors_);
-          lane_twiddles_.as<Factor>()[next++] =
-              gather([&](size_t lane) { return twiddle(tables, depth_ + level, first + lane); });
+          lane_twiddles_.as<Factor>()[next++] = gather_lanes<Field>(
+              [&](size_t lane) { return twiddle(tables, depth_ + level, first + lane); });
         }
       }
     });
@@ -105,21 +110,10 @@ class Radix2 final : public Fourier {
     if (weight_count_ == 0) return;
     weights_ = Buffer(weight_count_ * sizeof(Factor));
     for_each_index(weight_count_, (20 * kLanes) + Field::kButterflyCycles, [&](size_t i) {
-      weights_.as<Factor>()[i] = gather([&](size_t lane) {
+      weights_.as<Factor>()[i] = gather_lanes<Field>([&](size_t lane) {
         return field_.constant(weights[((i * kLanes) + lane) & (weights.count - 1)]);
       });
     });
-  }
-
-  template <class ConstantOf>
-  static Factor gather(const ConstantOf& constant_of) {
-    if constexpr (kLanes == 1) {
-      return Field::splat(constant_of(0));
-    } else {
-      Factor factor{};
-      for (size_t lane = 0; lane < kLanes; ++lane) Field::set_lane(factor, lane, constant_of(lane));
-      return factor;
-    }
   }
 
   void load(const u64* in, Vec* work) const {

@@ -13,7 +13,7 @@ using namespace nb::literals;
 
 // What Python holds, since the transform's own class is private to its instruction set.
 struct FourierPlan {
-  std::unique_ptr<Fourier> fourier;
+  std::shared_ptr<const Fourier> fourier;
 };
 
 FourierPlan modular_plan(Words modulus, size_t length, bool is_negacyclic, Rows powers,
@@ -28,6 +28,12 @@ FourierPlan modular_plan(Words modulus, size_t length, bool is_negacyclic, Rows 
 FourierPlan complex_plan(size_t length, Rows powers, Rows weights) {
   FourierPlan plan;
   run_native(length, [&] { plan.fourier = complex_fourier({length, false, powers, weights}); });
+  return plan;
+}
+
+FourierPlan lengthened(const FourierPlan& inner, size_t radix, Rows powers) {
+  FourierPlan plan;
+  run_native(powers.count, [&] { plan.fourier = inner.fourier->lengthened(radix, powers); });
   return plan;
 }
 
@@ -80,6 +86,7 @@ NewArray complex_pointwise(Rows a, Rows b) {
 const Bindings kBindings([](nb::module_& module) {
   nb::class_<FourierPlan>(module, "FourierPlan")
       .def("run", run, "values"_a)
+      .def("lengthened", lengthened, "radix"_a, "powers"_a)
       .def_prop_ro("table_bytes",
                    [](const FourierPlan& plan) { return plan.fourier->table_bytes(); });
   module.def("modular_fourier", modular_plan, "modulus"_a, "length"_a, "is_negacyclic"_a,
