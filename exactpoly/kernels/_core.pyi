@@ -65,7 +65,15 @@ NARROW_LIMIT: int = 1073741824
 
 WIDE_LIMIT: int = 985162418487296
 
-MOST_PRIMES: int = 32
+MOST_PRIMES: int = 48
+
+LANE_TERM_BITS: int = 50
+
+MOST_LANE_TERMS: int = 127
+
+FEWEST_LANE_ROWS: int = 32
+
+WIDEST_LANE_ROW: int = 256
 
 def measure_rows(arg: numpy.typing.NDArray[numpy.uint64], /) -> tuple[int, int]: ...
 def significant_rows(arg: numpy.typing.NDArray[numpy.uint64], /) -> int: ...
@@ -83,6 +91,28 @@ def reduce_rows(
     modulus: numpy.typing.NDArray[numpy.uint64],
     limbs: int,
 ) -> numpy.typing.NDArray[numpy.uint64]: ...
+def add_modulo(
+    modulus: numpy.typing.NDArray[numpy.uint64],
+    a: numpy.typing.NDArray[numpy.uint64],
+    b: numpy.typing.NDArray[numpy.uint64],
+    subtract: bool,
+    limbs: int,
+) -> numpy.typing.NDArray[numpy.uint64]: ...
+def schoolbook_modulo(
+    modulus: numpy.typing.NDArray[numpy.uint64],
+    a: numpy.typing.NDArray[numpy.uint64],
+    b: numpy.typing.NDArray[numpy.uint64],
+    start: int,
+    stop: int,
+    limbs: int,
+) -> numpy.typing.NDArray[numpy.uint64]: ...
+def tiny_sum(
+    arg0: numpy.typing.NDArray[numpy.uint64],
+    arg1: numpy.typing.NDArray[numpy.uint64],
+    arg2: bool,
+    arg3: int,
+    /,
+) -> numpy.typing.NDArray[numpy.uint64] | None: ...
 def tiny_product(
     arg0: numpy.typing.NDArray[numpy.uint64], arg1: numpy.typing.NDArray[numpy.uint64], arg2: int, /
 ) -> numpy.typing.NDArray[numpy.uint64] | None: ...

@@ -8,6 +8,7 @@ import gmpy2
 import numpy as np
 from numpy.typing import NDArray
 
+from exactpoly import crossovers
 from exactpoly.kernels import core
 from exactpoly.kernels.gmp import Mpz, require_gmp_room
 from exactpoly.kernels.mpz_layout import READABLE_MPZ
@@ -130,18 +131,25 @@ class Packed:
 
     def modular_product_part(self, other: Packed, start: int, stop: int, modulus: Words) -> Packed:
         """`product_part` of residues, reduced: in one step when no coefficient is cut."""
-        a, b, a_bits, b_bits = self.rows, other.rows, self.bits, other.bits
-        plan = cheapest_product(len(a), a_bits, len(b), b_bits)[1]
-        if plan is None or plan.digit_bits < max(a_bits, b_bits):
-            return self.product_part(other, start, stop).reduced(modulus)
+        a, b, limbs = self.rows, other.rows, _residue_limbs(modulus)
+        if a.size * b.size > crossovers.TINY_PRODUCT:
+            a_bits, b_bits = self.bits, other.bits
+            if plan := cheapest_product(len(a), a_bits, len(b), b_bits)[1]:
+                if plan.digit_bits < max(a_bits, b_bits):
+                    return self.product_part(other, start, stop).reduced(modulus)
+                multiply = plan.moduli.basis.multiply_modulo
+                return Packed(multiply(modulus, a, a_bits, b, b_bits, start, stop, limbs))
+        return Packed(core.schoolbook_modulo(modulus, a, b, start, stop, limbs))
+
+    def modular_sum(self, other: Packed, modulus: Words, *, subtract: bool) -> Packed:
+        """`add` of residues, reduced."""
         limbs = _residue_limbs(modulus)
-        basis = plan.moduli.basis
-        return Packed(basis.multiply_modulo(modulus, a, a_bits, b, b_bits, start, stop, limbs))
+        return Packed(core.add_modulo(modulus, self.rows, other.rows, subtract, limbs))
 
 
 def _residue_limbs(modulus: Words) -> int:
     """Residues are signed rows too, so they need a limb more if the modulus fills its top one."""
-    return len(modulus) + (int(modulus[-1]) >> 63)
+    return len(modulus) + (modulus.item(-1) >> 63)
 
 
 def product_bits(a_bits: int, b_bits: int, terms: int) -> int:

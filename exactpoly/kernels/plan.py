@@ -14,6 +14,7 @@ from exactpoly.kernels import core
 from exactpoly.kernels.primality import is_prime
 from exactpoly.kernels.primes import Moduli, all_moduli
 
+LANE_PRODUCT_CYCLES = 0.8
 _ANY_LENGTH = 2**62
 _FEWEST_USEFUL_ROOTS = 2**4
 
@@ -51,15 +52,32 @@ def cheapest_product(
     a_count: int, a_bits: int, b_count: int, b_bits: int
 ) -> tuple[float, Plan | None]:
     """The rough cycles of a polynomial product, and its plan: None for the schoolbook."""
-    limb_pairs = -(-a_bits // 64) * -(-b_bits // 64)
-    each = limb_pairs * crossovers.LIMB_PRODUCT_CYCLES
-    schoolbook = a_count * b_count * (each + crossovers.ROW_PRODUCT_CYCLES * (limb_pairs > 1))
+    schoolbook = _schoolbook_cycles(a_count, a_bits, b_count, b_bits)
     if schoolbook <= crossovers.PRIME_SETUP_CYCLES:
         return schoolbook, None
     plan = integer_plan(a_bits, b_bits, min(a_count, b_count))
     setup = len(plan.moduli.primes) * crossovers.PRIME_SETUP_CYCLES
     transform = (a_count + b_count - 1) * plan.cycles + setup
     return (schoolbook, None) if schoolbook <= transform else (transform, plan)
+
+
+def _schoolbook_cycles(a_count: int, a_bits: int, b_count: int, b_bits: int) -> float:
+    """In lanes where the core takes that way (see short_rows.cpp), and else limb by limb."""
+    if a_count < b_count:
+        return _schoolbook_cycles(b_count, b_bits, a_count, a_bits)
+    a_limbs, b_limbs = -(-a_bits // 64), -(-b_bits // 64)
+    terms = b_count * -(-a_bits // core.LANE_TERM_BITS)
+    if (
+        a_count >= core.FEWEST_LANE_ROWS
+        and terms <= core.MOST_LANE_TERMS
+        and a_limbs + b_limbs < core.WIDEST_LANE_ROW
+        and core.instruction_set() != "scalar"
+    ):
+        # Setting the weights takes about as long as the fewest rows do.
+        rows = a_count + b_count + core.FEWEST_LANE_ROWS
+        return rows * (terms * (b_limbs + 1) + 4 * (a_limbs + b_limbs)) * LANE_PRODUCT_CYCLES
+    each = a_limbs * b_limbs * crossovers.LIMB_PRODUCT_CYCLES
+    return a_count * b_count * (each + crossovers.ROW_PRODUCT_CYCLES * (a_limbs * b_limbs > 1))
 
 
 def integer_plan(a_bits: int, b_bits: int, terms: int) -> Plan:

@@ -43,6 +43,14 @@ static inline __m512i _mm512_maskz_mul_epu32(unsigned char mask, __m512i a, __m5
   return std::bit_cast<__m512i>(result);
 }
 
+static inline __m512i _mm512_maskz_mul_epi32(unsigned char mask, __m512i a, __m512i b) {
+  __m512i result{};
+  for (int i = 0; i < 8; ++i) {
+    if ((mask >> i & 1) != 0) result[i] = std::int64_t{std::int32_t(a[i])} * std::int32_t(b[i]);
+  }
+  return result;
+}
+
 static inline __m512i _mm512_maskz_shuffle_epi32(unsigned short mask, __m512i a, int order) {
   const auto source = std::bit_cast<emulated::Words>(a);
   emulated::Words result{};

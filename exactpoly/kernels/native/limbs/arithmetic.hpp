@@ -15,6 +15,14 @@ inline u64 limb_at(Words number, size_t index) {
 
 inline bool is_negative(Words number) { return sign_limb(number.back()) != 0; }
 
+// The high limb of (high, low) shifted up, and the low limb of it shifted down, by 0 to 63 bits.
+inline u64 shifted_up(u64 high, u64 low, size_t shift) {
+  return (high << shift) | (low >> 1 >> (63 - shift));
+}
+inline u64 shifted_down(u64 high, u64 low, size_t shift) {
+  return (low >> shift) | (high << 1 << (63 - shift));
+}
+
 // Without its leading zero limbs.
 inline Words significant(Words magnitude) {
   size_t size = magnitude.size();
@@ -55,6 +63,17 @@ inline void add_signed_into(std::span<u64> target, Words addend) {
     target[i] = low_word(sum);
     carry = high_word(sum);
   }
+}
+
+// number *= factor, returning the carry.
+inline u64 multiply_by(std::span<u64> number, u64 factor) {
+  u64 carry = 0;
+  for (u64& limb : number) {
+    const WordPair product = multiply_add(limb, factor, carry);
+    limb = product.low;
+    carry = product.high;
+  }
+  return carry;
 }
 
 // target[0, size) += source * factor, returning the carry.

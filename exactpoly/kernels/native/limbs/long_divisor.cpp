@@ -9,11 +9,6 @@
 namespace exactpoly {
 namespace {
 
-// The limb at the seam of (high, low) shifted up by `shift` bits, from 0 to 63.
-u64 shifted_up(u64 high, u64 low, int shift) {
-  return (high << shift) | (low >> 1 >> (63 - shift));
-}
-
 Words checked(Words modulus) {
   require(modulus.size() >= 2 && modulus.back() != 0, "the modulus must have two limbs or more");
   return modulus;
@@ -41,12 +36,35 @@ void LongDivisor::remainder(Words number, u64* work, std::span<u64> out) const {
     if (work[top] == 0 && work[top - 1] < top_.value()) --top;
     for (; top >= size; --top) cancel_top_limb(work + top - size);
     for (size_t i = 0; i < out.size(); ++i) {
-      out[i] = i < size ? (work[i] >> shift_) | (work[i + 1] << 1 << (63 - shift_)) : 0;
+      out[i] = i < size ? shifted_down(work[i + 1], work[i], shift_) : 0;
     }
   }
   if (is_negative(number) && !significant(out).empty()) {
     negate(out.first(size));
     add_multiple(out.data(), modulus_, 1);
+  }
+}
+
+void LongDivisor::scale(std::span<u64> residue, u64 factor) const {
+  u64 top = multiply_by(residue, factor);
+  const u128 head = (static_cast<u128>(shifted_up(top, residue.back(), shift_)) << 64) | leading(residue);
+  top -= subtract_multiple(residue.data(), modulus_, top_.divide(head).quotient);
+  while (top != 0) top += add_multiple(residue.data(), modulus_, 1);
+}
+
+u64 LongDivisor::fraction(Words residue) const {
+  return top_.divide(static_cast<u128>(leading(residue)) << kFractionBits).quotient;
+}
+
+u64 LongDivisor::leading(Words number) const {
+  return shifted_up(number[limbs() - 1], number[limbs() - 2], shift_);
+}
+
+void LongDivisor::correct_slowly(std::span<u64> number) const {
+  if (is_negative(number)) {
+    add_multiple(number.data(), modulus_, 1);
+  } else if (!is_below_modulus(significant(number))) {
+    subtract_multiple(number.data(), modulus_, 1);
   }
 }
 

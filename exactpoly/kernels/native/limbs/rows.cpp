@@ -99,6 +99,18 @@ void add_rows(Rows a, Rows b, bool subtract, MutableRows out) {
   });
 }
 
+void add_rows(Rows a, Rows b, bool subtract, Words modulus, MutableRows out) {
+  require(out.limbs >= modulus.size(), "the output is too small");
+  const LongDivisor divisor(modulus);
+  for_each_range(out.count, 10 + (6 * out.limbs), [&](Range range) {
+    std::vector<u64> sum(modulus.size() + 1);
+    for (size_t i = range.begin; i < range.end; ++i) {
+      add_or_subtract(sum, row_of(a, i), row_of(b, i), subtract);
+      divisor.correct(sum, {out[i], out.limbs});
+    }
+  });
+}
+
 void multiply_rows(Rows a, Rows b, MutableRows out) {
   require(out.count == a.count && (b.count == a.count || b.count == 1), "the lengths differ");
   for_each_range(out.count, 10 + (3 * a.limbs * b.limbs), [=](Range range) {

@@ -18,6 +18,9 @@ size_t significant_rows(Rows rows);
 // A row that an operand lacks counts as zero.
 void add_rows(Rows a, Rows b, bool subtract, MutableRows out);
 
+// The same for least non-negative residues, and a modulus of two limbs or more.
+void add_rows(Rows a, Rows b, bool subtract, Words modulus, MutableRows out);
+
 // Row by row. If `b` has a single row, that one multiplies all of `a`.
 void multiply_rows(Rows a, Rows b, MutableRows out);
 

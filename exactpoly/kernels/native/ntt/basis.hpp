@@ -13,7 +13,7 @@ namespace exactpoly {
 class Basis {
  public:
   explicit Basis(Words primes) {
-    require(!primes.empty() && primes.size() <= kMostPrimes, "a basis has 1 to 32 primes");
+    require(!primes.empty() && primes.size() <= kMostPrimes, "a basis has 1 to 48 primes");
     for (const u64 prime : primes) {
       require(prime % kMostLanes == 1 && prime > 1 && prime < kWideLimit,
               "a transform prime is 1 modulo 16, and below 7 * 2^47");

@@ -14,7 +14,7 @@ namespace exactpoly {
 
 inline constexpr u64 kNarrowLimit = u64{1} << 30;  // see simd/integer_lanes.hpp
 inline constexpr u64 kWideLimit = u64{7} << 47;    // see simd/double_lanes.hpp
-inline constexpr size_t kMostPrimes = 32;
+inline constexpr size_t kMostPrimes = 48;
 inline constexpr size_t kMostLanes = 16;
 inline constexpr size_t kMostDigitBits = 50 * kMostPrimes;
 

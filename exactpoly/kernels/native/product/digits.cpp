@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "limbs/arithmetic.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
@@ -13,7 +14,7 @@ u64 bits_at(Words row, u64 extension, size_t bit) {
   const size_t index = bit / 64;
   const u64 low = index < row.size() ? row[index] : extension;
   const u64 high = index + 1 < row.size() ? row[index + 1] : extension;
-  return low_word(((static_cast<u128>(high) << 64) | low) >> (bit % 64));
+  return shifted_down(high, low, bit % 64);
 }
 
 }  // namespace
@@ -93,7 +94,10 @@ void Digits::cut(Range range, u64* tile) const {
       const size_t kept = bits - (64 * limb);
       const u64 mask = kept >= 64 ? ~u64{0} : (u64{1} << kept) - 1;
       size_t bit = (digit * bits) + (64 * limb);
-      for (size_t i = 0; i < lower; ++i, bit += bits) out[i] = bits_at(row, extension, bit) & mask;
+      size_t i = 0;
+      for (const size_t last = 64 * (row.size() - 1); i < lower && bit < last; ++i, bit += bits)
+        out[i] = shifted_down(row[(bit / 64) + 1], row[bit / 64], bit % 64) & mask;
+      for (; i < lower; ++i, bit += bits) out[i] = bits_at(row, extension, bit) & mask;
       std::fill(out + lower, out + count, 0);
       if (lower < count && digit < per_row_) out[lower] = bits_at(row, extension, bit);
     }

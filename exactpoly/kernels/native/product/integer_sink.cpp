@@ -2,12 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "limbs/arithmetic.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
 namespace {
+
+// Room for a product of this many primes, a sign, and a spare bit for sums.
+constexpr size_t limbs_for_primes(size_t primes) { return divide_up((kTermBits * primes) + 2, 64); }
+
+size_t bits_of_product(Words primes) { return primes.size() * std::bit_width(std::ranges::max(primes)); }
 
 // sum += value * 2^shift, for a shift below 64. The sum has one limb more than the value.
 [[gnu::always_inline]] inline void add_shifted(u64* sum, const u64* value, size_t limbs,
@@ -34,37 +40,43 @@ namespace {
 
 }  // namespace
 
-void IntegerSink::read(const Spectrum& spectrum, size_t at, MutableRows out) const {
-  std::array<u64, kMostPrimes * kTile> digits;  // NOLINT(*-member-init): set next
-  engine_->mixed_radix(spectrum, {.begin = at, .end = at + out.count}, digits.data());
-  const size_t primes = engine_->primes().size();
-  const u64 prime = engine_->primes().back();
-  u64* const last = &digits[(primes - 1) * kTile];
-  const auto signed_digit = [prime](u64 digit) {
-    return digit - (prime & sign_limb((prime / 2) - digit));
-  };
-  if (primes == 1 && out.limbs == 1) {
-    std::transform(last, last + out.count, out.data, signed_digit);
-    return;
+IntegerSink::IntegerSink(const Engine& engine, size_t digit_bits, size_t stride, MutableRows out)
+    : engine_(&engine),
+      weights_(engine.primes().size(), divide_up(bits_of_product(engine.primes()) + 2, 64)),
+      digit_bits_(digit_bits),
+      stride_(stride),
+      out_(out) {
+  std::array<u64, limbs_for_primes(kMostPrimes)> storage{1};
+  const std::span weight(storage.data(), weights_.limbs());
+  for (size_t j = 0; j < engine.primes().size(); ++j) {
+    weights_.set(j, weight, 0);
+    multiply_by(weight, engine.primes()[j]);
   }
-  for (size_t i = 0; i < out.count; ++i) last[i] = signed_digit(last[i]) + (prime / 2);
-  weights_.apply(digits.data(), out);
+}
+
+void IntegerSink::read(const Spectrum& spectrum, size_t at, MutableRows out) const {
+  const size_t primes = engine_->primes().size();
+  MixedRadix digits(primes);
+  engine_->mixed_radix(spectrum, {.begin = at, .end = at + out.count}, digits.data());
+  const u64 prime = engine_->primes().back();
+  u64* const last = digits.data() + ((primes - 1) * kTile);
+  const bool is_finished = primes == 1 && out.limbs == 1;
+  std::transform(last, last + out.count, is_finished ? out.data : last, [prime](u64 digit) {
+    return digit - (prime & sign_limb((prime / 2) - digit));
+  });
+  if (!is_finished) weights_.apply(digits.terms(), out);
 }
 
 void IntegerSink::write_rows(const Spectrum& spectrum, Range range, size_t position) const {
   for (size_t at = range.begin; at < range.end; at += kTile, position += kTile) {
-    const MutableRows rows{
-        .data = out_[position], .count = std::min(kTile, range.end - at), .limbs = out_.limbs};
-    read(spectrum, at, rows);
-    for (size_t limb = weights_.limbs(); limb < rows.limbs; ++limb) {
-      for (size_t i = 0; i < rows.count; ++i) rows[i][limb] = sign_limb(rows[i][limb - 1]);
-    }
+    read(spectrum, at,
+         {.data = out_[position], .count = std::min(kTile, range.end - at), .limbs = out_.limbs});
   }
 }
 
 template <size_t kLimbs>
 void IntegerSink::join_digits(const Spectrum& spectrum, Range range, size_t position) {
-  constexpr size_t kRoom = kLimbs == 0 ? RadixWeights::integer_limbs(kMostPrimes) : kLimbs;
+  constexpr size_t kRoom = kLimbs == 0 ? limbs_for_primes(kMostPrimes) : kLimbs;
   const size_t limbs = kLimbs == 0 ? weights_.limbs() : kLimbs;
   const size_t row_limbs = out_.limbs;
   const size_t digit_bits = digit_bits_;

@@ -7,20 +7,15 @@
 #include <mutex>
 #include <vector>
 
-#include "product/radix_weights.hpp"
 #include "product/sink.hpp"
+#include "product/weights.hpp"
 
 namespace exactpoly {
 
 class IntegerSink final : public Sink {
  public:
   // Digit j of row i has the position i * stride + j, and the weight 2^(j * digit_bits).
-  IntegerSink(const Engine& engine, size_t digit_bits, size_t stride, MutableRows out)
-      : engine_(&engine),
-        weights_(RadixWeights::for_integers(engine.primes())),
-        digit_bits_(digit_bits),
-        stride_(stride),
-        out_(out) {}
+  IntegerSink(const Engine& engine, size_t digit_bits, size_t stride, MutableRows out);
 
   void write(const Spectrum& spectrum, Range range, size_t position) override;
 
@@ -43,7 +38,7 @@ class IntegerSink final : public Sink {
   void join_digits(const Spectrum& spectrum, Range range, size_t position);
 
   const Engine* engine_;
-  RadixWeights weights_;
+  Weights weights_;  // of the mixed-radix digits
   size_t digit_bits_;
   size_t stride_;
   MutableRows out_;

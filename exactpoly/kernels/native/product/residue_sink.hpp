@@ -28,7 +28,7 @@ class ResidueSink final : public Sink {
   }
 
  private:
-  // Each term is below 2^50 times the modulus, so a sum of 32 has a quotient that fits a word.
+  // Each term is below 2^50 times the modulus, so their sum has a quotient that fits a word.
   void reduce_wide(const Spectrum& spectrum, Range range, u64* out) const {
     const Divisor modulus = modulus_;
     const Words primes = engine_->primes();
@@ -36,10 +36,11 @@ class ResidueSink final : public Sink {
     for (size_t j = 1; j < primes.size(); ++j) {
       weights[j] = modulus.reduce(wide_product(weights[j - 1], primes[j - 1]));
     }
-    std::array<u64, kMostPrimes * kTile> digits;  // NOLINT(*-member-init): set by mixed_radix()
+    MixedRadix storage(primes.size());
+    u64* const digits = storage.data();
     for (size_t at = range.begin; at < range.end; at += kTile) {
       const size_t count = std::min(kTile, range.end - at);
-      engine_->mixed_radix(spectrum, {.begin = at, .end = at + count}, digits.data());
+      engine_->mixed_radix(spectrum, {.begin = at, .end = at + count}, digits);
       for (size_t i = 0; i < count; ++i) {
         u128 sum = digits[i];
         for (size_t j = 1; j < primes.size(); ++j) {

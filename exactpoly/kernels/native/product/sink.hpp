@@ -1,9 +1,33 @@
 // Where the digits of a product go once the inverse transform is done.
 #pragma once
 
+#include <array>
+
 #include "ntt/engine.hpp"
 
 namespace exactpoly {
+
+// Room for what Engine::mixed_radix() writes.
+class MixedRadix {
+ public:
+  // NOLINTNEXTLINE(*-member-init): the engine sets the digits
+  explicit MixedRadix(size_t primes) : primes_(primes) {
+    for (size_t j = 0; j < primes; ++j) rows_[j] = &digits_[j * kTile];
+  }
+  MixedRadix(const MixedRadix&) = delete;
+  MixedRadix(MixedRadix&&) = delete;
+  MixedRadix& operator=(const MixedRadix&) = delete;
+  MixedRadix& operator=(MixedRadix&&) = delete;
+  ~MixedRadix() = default;
+
+  u64* data() { return digits_.data(); }
+  [[nodiscard]] std::span<const u64* const> terms() const { return {rows_.data(), primes_}; }
+
+ private:
+  alignas(64) std::array<u64, kMostPrimes * kTile> digits_;
+  std::array<const u64*, kMostPrimes> rows_;
+  size_t primes_;
+};
 
 class Sink {
  public:

@@ -11,6 +11,7 @@
 #include "ntt/basis.hpp"
 #include "product/convolve.hpp"
 #include "product/long_residue_sink.hpp"
+#include "product/short_rows.hpp"
 #include "python/binding.hpp"
 
 namespace exactpoly {
@@ -45,13 +46,37 @@ NewArray pointwise(Rows a, Rows b, size_t limbs) {
 
 NewArray reduce(Rows rows, Words modulus, size_t limbs) {
   return filled_rows(rows.count, limbs, words_in(rows),
-                     [&](MutableRows out) { reduce_rows(rows, modulus, out); });
+                     [&](MutableRows out) {
+    // Times one, a long row is reduced in the lanes.
+    const u64 one = 1;
+    rows.count >= kFewestLaneRows && rows.limbs > modulus.size() + 1
+        ? short_product(rows, {.data = &one, .count = 1, .limbs = 1}, {.begin = 0, .end = rows.count}, modulus, out)
+        : reduce_rows(rows, modulus, out);
+  });
 }
 
 NewArray schoolbook(Rows a, Rows b, size_t start, size_t stop, size_t limbs) {
   return filled_rows(
       minus_or_zero(stop, start), limbs, words_in(a) + words_in(b),
-      [&](MutableRows out) { schoolbook_rows(a, b, {.begin = start, .end = stop}, out); });
+      [&](MutableRows out) { short_product(a, b, {.begin = start, .end = stop}, out); });
+}
+
+NewArray schoolbook_modulo(Words modulus, Rows a, Rows b, size_t start, size_t stop, size_t limbs) {
+  return filled_rows(minus_or_zero(stop, start), limbs, words_in(a) + words_in(b), [&](MutableRows out) {
+    short_product(a, b, {.begin = start, .end = stop}, modulus, out);
+  });
+}
+
+NewArray add_modulo(Words modulus, Rows a, Rows b, bool subtract, size_t limbs) {
+  return filled_rows(std::max(a.count, b.count), limbs, 0,
+                     [&](MutableRows out) { add_rows(a, b, subtract, modulus, out); });
+}
+
+// The sum or difference if it has at most `most_limbs` limbs, with no planning.
+std::optional<NewArray> tiny_sum(Rows a, Rows b, bool subtract, size_t most_limbs) {
+  if (wide_product(std::max(a.count, b.count), std::max(a.limbs, b.limbs)) > most_limbs)
+    return std::nullopt;
+  return add(a, b, subtract, divide_up(std::max(measure_rows(a).bits, measure_rows(b).bits) + 1, 64));
 }
 
 // The whole product if it takes at most `most_products` limb products, with no planning.
@@ -101,11 +126,18 @@ const Bindings kBindings([](nb::module_& module) {
   module.attr("NARROW_LIMIT") = kNarrowLimit;
   module.attr("WIDE_LIMIT") = kWideLimit;
   module.attr("MOST_PRIMES") = kMostPrimes;
+  module.attr("LANE_TERM_BITS") = kTermBits;
+  module.attr("MOST_LANE_TERMS") = kMostTerms - 1;
+  module.attr("FEWEST_LANE_ROWS") = kFewestLaneRows;
+  module.attr("WIDEST_LANE_ROW") = kWidestLaneRow;
   module.def("measure_rows", measure);
   module.def("significant_rows", significant_rows);
   module.def("add_rows", add, "a"_a, "b"_a, "subtract"_a, "limbs"_a);
   module.def("multiply_rows", pointwise, "a"_a, "b"_a, "limbs"_a);
   module.def("reduce_rows", reduce, "rows"_a, "modulus"_a, "limbs"_a);
+  module.def("add_modulo", add_modulo, "modulus"_a, "a"_a, "b"_a, "subtract"_a, "limbs"_a);
+  module.def("schoolbook_modulo", schoolbook_modulo, "modulus"_a, "a"_a, "b"_a, "start"_a, "stop"_a, "limbs"_a);
+  module.def("tiny_sum", tiny_sum);
   module.def("tiny_product", tiny_product);
   module.def("schoolbook_rows", schoolbook, "a"_a, "b"_a, "start"_a, "stop"_a, "limbs"_a);
 });

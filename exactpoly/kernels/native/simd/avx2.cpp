@@ -35,6 +35,15 @@ struct Avx2Doubles {
   static Vec fma(Vec a, Vec b, Vec c) { return _mm256_fmadd_pd(a, b, c); }
 };
 
+struct Avx2Halves {
+  using Vec = u64 __attribute__((vector_size(32)));
+  using Signed = i64 __attribute__((vector_size(32)));
+
+  static Vec multiply(Vec a, Vec b) {
+return std::bit_cast<Vec>(_mm256_mul_epi32(std::bit_cast<__m256i>(a), std::bit_cast<__m256i>(b)));
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Engine> avx2_narrow_engine(Words primes) {
@@ -43,6 +52,10 @@ std::unique_ptr<Engine> avx2_narrow_engine(Words primes) {
 
 std::unique_ptr<Engine> avx2_wide_engine(Words primes) {
   return make_engine<DoubleLanes<Avx2Doubles>>(primes);
+}
+
+void avx2_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
+  WeightedSums<Avx2Halves>::run(table, terms, out);
 }
 
 }  // namespace exactpoly

@@ -37,6 +37,15 @@ struct Avx512Doubles {
   static Vec fma(Vec a, Vec b, Vec c) { return _mm512_fmadd_pd(a, b, c); }
 };
 
+struct Avx512Halves {
+  using Vec = u64 __attribute__((vector_size(64)));
+  using Signed = i64 __attribute__((vector_size(64)));
+
+  static Vec multiply(Vec a, Vec b) {
+return std::bit_cast<Vec>(_mm512_maskz_mul_epi32(0xFF, std::bit_cast<__m512i>(a), std::bit_cast<__m512i>(b)));
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Engine> avx512_narrow_engine(Words primes) {
@@ -45,6 +54,10 @@ std::unique_ptr<Engine> avx512_narrow_engine(Words primes) {
 
 std::unique_ptr<Engine> avx512_wide_engine(Words primes) {
   return make_engine<DoubleLanes<Avx512Doubles>>(primes);
+}
+
+void avx512_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
+  WeightedSums<Avx512Halves>::run(table, terms, out);
 }
 
 }  // namespace exactpoly

@@ -5,15 +5,18 @@
 #include <string_view>
 
 #include "ntt/engine.hpp"
+#include "simd/weighted_sums.hpp"
 
 namespace exactpoly {
 
 using EngineFactory = std::unique_ptr<Engine> (*)(Words primes);
+using WeightedSumsLoop = void(const WeightTable& table, const u64* const* terms, MutableRows out);
 
 struct InstructionSet {
   std::string_view name;
   EngineFactory narrow;  // for primes below kNarrowLimit
   EngineFactory wide;    // for primes below kWideLimit
+  WeightedSumsLoop* weighted_sums;
 };
 
 // Those that this processor can run, slowest first.
@@ -23,7 +26,7 @@ std::span<const InstructionSet> instruction_sets();
 size_t current_instruction_set();
 void select_instruction_set(std::string_view name);
 
-// Each pair is compiled with its own flags, and may be called only where the processor has them.
+// Each is compiled with its set's flags, and may be called only where the processor has them.
 std::unique_ptr<Engine> scalar_narrow_engine(Words primes);
 std::unique_ptr<Engine> scalar_wide_engine(Words primes);
 std::unique_ptr<Engine> avx2_narrow_engine(Words primes);
@@ -33,5 +36,9 @@ std::unique_ptr<Engine> avx512_wide_engine(Words primes);
 std::unique_ptr<Engine> avx512ifma_wide_engine(Words primes);
 std::unique_ptr<Engine> neon_narrow_engine(Words primes);
 std::unique_ptr<Engine> neon_wide_engine(Words primes);
+WeightedSumsLoop scalar_weighted_sums;
+WeightedSumsLoop avx2_weighted_sums;
+WeightedSumsLoop avx512_weighted_sums;
+WeightedSumsLoop neon_weighted_sums;
 
 }  // namespace exactpoly

@@ -39,6 +39,15 @@ struct NeonDoubles {
   static Vec fma(Vec a, Vec b, Vec c) { return vfmaq_f64(c, a, b); }
 };
 
+struct NeonHalves {
+  using Vec = u64 __attribute__((vector_size(16)));
+  using Signed = i64 __attribute__((vector_size(16)));
+
+  static Vec multiply(Vec a, Vec b) {
+return std::bit_cast<Vec>(vmull_s32(vmovn_s64(std::bit_cast<int64x2_t>(a)), vmovn_s64(std::bit_cast<int64x2_t>(b))));
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Engine> neon_narrow_engine(Words primes) {
@@ -47,6 +56,10 @@ std::unique_ptr<Engine> neon_narrow_engine(Words primes) {
 
 std::unique_ptr<Engine> neon_wide_engine(Words primes) {
   return make_engine<DoubleLanes<NeonDoubles>>(primes);
+}
+
+void neon_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
+  WeightedSums<NeonHalves>::run(table, terms, out);
 }
 
 }  // namespace exactpoly

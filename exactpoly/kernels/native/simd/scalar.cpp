@@ -16,6 +16,15 @@ struct Scalar : FullWords<Word, Word> {
   static Sum accumulate(Sum sum, const Word* words, Word b) { return sum + (Sum{*words} * b); }
 };
 
+struct ScalarHalves {
+  using Vec = u64;
+  using Signed = i64;
+
+  static Vec multiply(Vec a, Vec b) {
+return static_cast<u64>(i64{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b));
+  }
+};
+
 }  // namespace
 
 std::unique_ptr<Engine> scalar_narrow_engine(Words primes) {
@@ -24,6 +33,10 @@ std::unique_ptr<Engine> scalar_narrow_engine(Words primes) {
 
 std::unique_ptr<Engine> scalar_wide_engine(Words primes) {
   return make_engine<IntegerLanes<Scalar<u64, u128>>>(primes);
+}
+
+void scalar_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
+  WeightedSums<ScalarHalves>::run(table, terms, out);
 }
 
 }  // namespace exactpoly
