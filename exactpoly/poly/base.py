@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from exactpoly.algorithms.calculus import derivative
 from exactpoly.algorithms.powers import power
 from exactpoly.errors import RingError
-from exactpoly.formats.libraries.numpy_polys import is_numpy_polynomial
+from exactpoly.formats.foreign import is_numpy_polynomial
 from exactpoly.formats.printing import full_text, short_text
 from exactpoly.formats.sources import is_descending, read_coefficients
 from exactpoly.rings.coercion import common_ring, ring_with_scalar, smallest_ring
@@ -39,7 +39,7 @@ def check_variable(var: object) -> str:
 
 
 def _is_generator(var: str, ring: Ring) -> bool:
-    return ring.is_exact and var in ring._symbols()
+    return var in ring._symbols() and (ring.is_exact or var not in ("inf", "nan"))
 
 
 def _free_variable(var: str, ring: Ring, *, is_chosen: bool) -> str:
@@ -51,6 +51,13 @@ def _free_variable(var: str, ring: Ring, *, is_chosen: bool) -> str:
         raise ValueError(f"{ring} already uses the name {var}; give the Poly another var")
     names = itertools.chain("xyzt", (f"x{index}" for index in itertools.count(1)))
     return next(name for name in names if not _is_generator(name, ring))
+
+
+def _own_terms(value: object, ring: Ring) -> list[Any]:
+    """The coefficients of an operand as it was given, not converted to `ring`."""
+    if isinstance(value, PolyBase) and not value._is_scalar_of(ring):
+        return value.coeffs()
+    return [value] if value != 0 else []
 
 
 class PolyBase:
@@ -84,7 +91,7 @@ class PolyBase:
         elif ring is not None and var != coeffs._var and coeffs._is_scalar_of(ring):
             vector, name = Vector.of(ring, [coeffs]), var or "x"
         else:
-            vector = coeffs._vector if ring is None else Vector.of(ring, coeffs._vector)
+            vector = coeffs._vector if ring is None else coeffs._moved_to(ring)
             name = var or coeffs._var
         self._vector = vector.trimmed()
         self._var = _free_variable(name, vector.ring, is_chosen=var is not None)
@@ -200,7 +207,10 @@ class PolyBase:
         2*x^2 + 4
         """
         var = _free_variable(self._var, check_ring_argument(ring), is_chosen=True)
-        return self._of(Vector.of(ring, self._vector), var)
+        return self._of(self._moved_to(ring), var)
+
+    def _moved_to(self, ring: Ring) -> Vector:
+        return Vector.of(ring, self.ring._bound_for(ring, self._vector))
 
     # Coercion
 
@@ -315,8 +325,8 @@ class PolyBase:
             return a == b
         # Converting to floats may have rounded, and Python compares across types exactly.
         other = other.item() if isinstance(other, np.generic) else other
-        theirs = other.coeffs() if isinstance(other, PolyBase) else [other] if other != 0 else []
-        return self.coeffs() == theirs
+        with a.ring._arithmetic():
+            return _own_terms(self, a.ring) == _own_terms(other, a.ring)
 
     def __hash__(self) -> int:
         if len(self._vector) <= 1:

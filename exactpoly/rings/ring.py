@@ -242,6 +242,10 @@ class Ring(ABC):
         """Whether the elements of a different ring, other than ZZ, become this one's unasked."""
         return False
 
+    def _bound_for(self, ring: Ring, values: Vector) -> Vector:
+        """This ring's values, in the form from which `change_ring` converts them to another."""
+        return values
+
     def _format(self, x: Element) -> str:
         """An element as it is printed in a polynomial."""
         return str(x)

@@ -1,1 +1,0 @@
-"""The old place of `is_numpy_polynomial`."""
