@@ -4,7 +4,7 @@ import gmpy2
 
 from exactpoly import crossovers
 from exactpoly.kernels import core, gmp
-from exactpoly.kernels.gmp import Mpz, require_gmp_room
+from exactpoly.kernels.gmp import Mpz, require_gmp_room, require_working_room
 from exactpoly.kernels.mpz_layout import READABLE_MPZ
 from exactpoly.kernels.packed import Packed, limbs_for
 from exactpoly.kernels.plan import integer_plan
@@ -55,6 +55,7 @@ def to_decimal(value: int | Mpz, width: int = 0) -> str:
     """The digits, with zeros in front up to `width`, by halves."""
     half = value.bit_length() * 3 // 20
     if half < _LONGEST_GMP_DIGITS:
+        require_working_room(4 * value.bit_length())
         return str(gmpy2.mpz(value)).zfill(width)
     high, low = gmp.divide(abs(value), integer_power(10, half))
     return "-" * (value < 0) + to_decimal(high, width - half) + to_decimal(low, half)
@@ -64,6 +65,7 @@ def from_decimal(digits: str) -> Mpz:
     """The value of digits that have no sign, by halves."""
     half = len(digits) // 2
     if half < _LONGEST_GMP_DIGITS:
+        require_working_room(8 * len(digits))
         return gmpy2.mpz(digits, 10)
     high = multiply_mpz(from_decimal(digits[:-half]), integer_power(10, half))
     return high + from_decimal(digits[-half:])

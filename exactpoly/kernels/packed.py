@@ -36,6 +36,11 @@ def measure(values: list[Any]) -> tuple[int, int] | None:
     return core.measure_integers(values, READABLE_MPZ)
 
 
+def narrow_rows(values: list[Any]) -> Words | None:
+    """The values packed in one step, if all are integers too narrow for any padding to matter."""
+    return core.pack_narrow(values, READABLE_MPZ, _MOST_PADDING)
+
+
 class Packed:
     """An array of shape (count, limbs), never changed once it is made.
 

@@ -77,7 +77,7 @@ class PolyBase:
         var: str | None = None,
         order: str = "ascending",
     ) -> None:
-        if ring is not None:
+        if ring is not None and Ring not in type(ring).__mro__:  # an ABC's isinstance is slow
             check_ring_argument(ring)
         if var is not None:
             check_variable(var)
@@ -185,7 +185,7 @@ class PolyBase:
         >>> Poly([-2, 8], GF(7)).tolist(order="descending")
         [1, 5]
         """
-        return self._ordered(order).tolist()
+        return (self._vector if order == "ascending" else self._ordered(order)).tolist()
 
     def to_numpy(self, order: str = "ascending") -> NDArray[Any]:
         """The coefficients as a new array of plain numbers, in O(n). Nothing wraps.
@@ -242,6 +242,12 @@ class PolyBase:
         """A polynomial in one of a ring's own generators stands for an element of that ring."""
         return _is_generator(self._var, ring) or ring._holds(self)
 
+    def _is_plain_scalar(self, value: object) -> bool:
+        """Whether `value` is an `int` or a coefficient, either of which leaves the ring as it is."""
+        if type(value) is int:
+            return True
+        return not isinstance(value, PolyBase) and self._vector.ring._holds(value)
+
     def _operands(self, other: object) -> tuple[Vector, Vector, str]:
         """As `_unify`, for a named method, where a foreign type is an error."""
         operands = self._unify(other)
@@ -251,11 +257,19 @@ class PolyBase:
 
     # Arithmetic
 
+    # Over short polynomials, calls are most of the time, so the usual cases skip all that they can.
+
     def __add__(self, other: object) -> Self:
-        if (operands := self._unify(other)) is None:
+        a, var = self._vector, self._var
+        if type(other) is type(self) and other._vector.ring is a.ring and other._var == var:
+            b = other._vector
+        elif operands := self._unify(other):
+            a, b, var = operands
+        else:
             return NotImplemented
-        a, b, var = operands
-        return self._of(a + b, var)
+        total = _new(type(self))
+        total._vector, total._var = a.__add__(b).trimmed(), var
+        return total
 
     __radd__ = __add__
 
@@ -263,7 +277,7 @@ class PolyBase:
         if (operands := self._unify(other)) is None:
             return NotImplemented
         a, b, var = operands
-        return self._of(a - b, var)
+        return self._of(a.__sub__(b), var)
 
     def __rsub__(self, other: object) -> Self:
         if (operands := self._unify(other)) is None:
@@ -272,12 +286,17 @@ class PolyBase:
         return self._of(b - a, var)
 
     def __mul__(self, other: object) -> Self:
-        if (operands := self._unify(other)) is None:
+        a, var = self._vector, self._var
+        if type(other) is type(self) and other._vector.ring is a.ring and other._var == var:
+            b = other._vector
+        elif a.ring.is_exact and self._is_plain_scalar(other):
+            return self._of(a.scale(a.ring.convert(other)), var)
+        elif operands := self._unify(other):
+            a, b, var = operands
+        else:
             return NotImplemented
-        a, b, var = operands
-        product = _new(type(self))  # as `_of`, whose call would be a tenth of a short product
-        product._vector = (a * b).trimmed()
-        product._var = var
+        product = _new(type(self))
+        product._vector, product._var = a.__mul__(b).trimmed(), var
         return product
 
     __rmul__ = __mul__
@@ -296,7 +315,7 @@ class PolyBase:
 
     def __call__(self, x: Any) -> Any:
         """The value at x, by Horner's rule, in the ring that holds both x and the coefficients."""
-        if self._vector.ring._holds(x):
+        if type(x) is int or self._vector.ring._holds(x):
             return self._vector.evaluate(self._vector.ring.convert(x))
         ring = ring_with_scalar(self.ring, x)
         if ring is None:

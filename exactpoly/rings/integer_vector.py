@@ -14,8 +14,15 @@ from exactpoly import crossovers
 from exactpoly.classical.horner import horner
 from exactpoly.kernels import core
 from exactpoly.kernels.big_integers import multiply_ints, multiply_mpz
-from exactpoly.kernels.gmp import require_gmp_room
-from exactpoly.kernels.packed import Packed, is_wasteful, limbs_for, measure, product_bits
+from exactpoly.kernels.gmp import require_working_room
+from exactpoly.kernels.packed import (
+    Packed,
+    is_wasteful,
+    limbs_for,
+    measure,
+    narrow_rows,
+    product_bits,
+)
 from exactpoly.kernels.uneven import multiply_uneven
 from exactpoly.rings import array_rows
 from exactpoly.rings.numbers import to_integer
@@ -24,10 +31,14 @@ from exactpoly.rings.vector import Indices, Vector
 from exactpoly.settings import require_memory
 
 _HORNER_BLOCK = 16
+TINY_SUM = 2_000
+_LONGEST_SUMMED = 2**12
 
 
 def pack_integers(ring: Ring, values: list[Any]) -> IntegerVector:
     """Choose the storage that suits the values' sizes."""
+    if (rows := narrow_rows(values)) is not None:
+        return PackedIntegers(ring, Packed(rows))
     extent = measure(values)
     if extent is None:
         return pack_integers(ring, [to_integer(value) for value in values])
@@ -52,8 +63,12 @@ class IntegerVector(Vector):
 
     def power_bytes(self, exponent: int) -> float:
         # No coefficient of f^e is above |f|^e, for the sum of magnitudes |f|.
-        norm = sum(sorted(map(abs, self.elements())))  # the huge ones last, to copy them once
-        return 8 + (min(exponent, 2**200) * math.log2(norm) / 8 if norm > 1 else 0)
+        support = self.support()
+        if len(support) > _LONGEST_SUMMED:
+            log_norm = self.bits - 1 + math.log2(len(support))
+        else:  # the huge ones last, to copy them once
+            log_norm = math.log2(max(sum(sorted(map(abs, self.take(support)))), 1))
+        return 8 + min(exponent, 2**200) * log_norm / 8
 
     def scale(self, factor: int) -> Vector:
         return self * self.like([factor])
@@ -64,10 +79,11 @@ class IntegerVector(Vector):
     def evaluate(self, x: int) -> int:
         """Horner's rule on short blocks, which are then joined in pairs: quasi-linear in bits."""
         coefficients = self.elements()
-        size = len(coefficients) * x.bit_length() * (abs(x) > 1)
-        if size < crossovers.INT_TO_GMP_BITS:
-            return int(horner(coefficients, x, 0))
-        require_gmp_room(4 * (size + self.bits))
+        size = len(coefficients) * x.bit_length()
+        if size < crossovers.INT_TO_GMP_BITS or abs(x) <= 1:
+            value: int = horner(coefficients, x, 0)
+            return value
+        require_working_room(size + self.bits + 128 * len(coefficients))
         block = _HORNER_BLOCK if x.bit_length() < crossovers.GMP_TO_NTT_BITS else 1
         point = gmpy2.mpz(x)
         values = [
@@ -142,7 +158,9 @@ class PackedIntegers(IntegerVector):
         return core.unpack(self.packed.rows[index, None])[0]
 
     def elements(self) -> list[int]:
-        return self.packed.tolist()
+        return core.unpack(self.packed.rows)
+
+    tolist = elements
 
     def to_numpy(self, *, copy: bool = True) -> NDArray[Any]:
         if self.packed.rows.shape[1] > 1 and self.bits > 64:
@@ -153,10 +171,13 @@ class PackedIntegers(IntegerVector):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PackedIntegers):
             return super().__eq__(other)
-        if len(self) != len(other) or self.bits != other.bits:
+        a, b = self.packed.rows, other.packed.rows
+        if a.shape == b.shape:
+            return core.same_rows(a, b)
+        if len(a) != len(b) or self.bits != other.bits:
             return False
         limbs = limbs_for(self.bits)
-        return np.array_equal(self.packed.resized(limbs), other.packed.resized(limbs))
+        return core.same_rows(self.packed.resized(limbs), other.packed.resized(limbs))
 
     def _fits_packed(self, length: int, *others: PackedIntegers) -> bool:
         """Whether `length` rows as wide as the widest of these vectors would be mostly in use."""
@@ -193,19 +214,19 @@ class PackedIntegers(IntegerVector):
         require_memory(8 * length * limbs)
         return self._with_rows(np.concatenate([part.resized(limbs) for part in parts]))
 
-    def __add__(self, other: Vector) -> Vector:
-        if isinstance(other, PackedIntegers) and self._fits_packed(
-            max(len(self), len(other)), other
-        ):
-            return PackedIntegers(self.ring, self.packed.add(other.packed, subtract=False))
-        return super().__add__(other)
+    def _sum(self, other: Vector, subtract: bool = False) -> Vector:
+        if type(other) is PackedIntegers:
+            rows = core.tiny_sum(self.packed.rows, other.packed.rows, subtract, TINY_SUM)
+            if rows is not None:
+                return PackedIntegers(self.ring, Packed(rows))
+            if self._fits_packed(max(len(self), len(other)), other):
+                return PackedIntegers(self.ring, self.packed.add(other.packed, subtract=subtract))
+        return super().__sub__(other) if subtract else super().__add__(other)
+
+    __add__ = _sum
 
     def __sub__(self, other: Vector) -> Vector:
-        if isinstance(other, PackedIntegers) and self._fits_packed(
-            max(len(self), len(other)), other
-        ):
-            return PackedIntegers(self.ring, self.packed.add(other.packed, subtract=True))
-        return super().__sub__(other)
+        return self._sum(other, subtract=True)
 
     def pointwise(self, other: Vector) -> Vector:
         narrow = 64 * crossovers.QUADRATIC_LIMBS

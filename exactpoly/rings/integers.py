@@ -26,7 +26,7 @@ class Integers(Ring):
     characteristic = 0
 
     def convert(self, value: Any) -> int:
-        return to_integer(value)
+        return value if type(value) is int else to_integer(value)
 
     def exact_divide(self, a: int, b: int) -> int:
         if b == 0:
@@ -52,6 +52,8 @@ class Integers(Ring):
         return "ZZ"
 
     def _pack(self, values: Iterable[Any]) -> IntegerVector:
+        if type(values) is list:
+            return pack_integers(self, values)
         if isinstance(values, IntegerVector):
             return values
         if isinstance(values, Vector):
@@ -60,7 +62,7 @@ class Integers(Ring):
             if values.dtype.kind in "biu":
                 return PackedIntegers(self, Packed.from_array(values))
             values = values.tolist()
-        return pack_integers(self, values if isinstance(values, list) else list(values))
+        return pack_integers(self, list(values))
 
     def _format(self, x: int) -> str:
         return integer_text(x)

@@ -14,11 +14,11 @@ from exactpoly import crossovers
 from exactpoly.errors import NotInvertibleError, RingError
 from exactpoly.kernels import core, gmp
 from exactpoly.kernels.big_integers import multiply_ints
-from exactpoly.kernels.packed import Packed, Words, limbs_for, measure
+from exactpoly.kernels.packed import Packed, Words, limbs_for, measure, narrow_rows
 from exactpoly.kernels.plan import word_modulus
 from exactpoly.kernels.primality import is_prime
 from exactpoly.rings import modular_transform
-from exactpoly.rings.integer_vector import IntegerVector
+from exactpoly.rings.integer_vector import IntegerVector, PackedIntegers
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.modular_roots import principal_root, root_modulo_prime
 from exactpoly.rings.numbers import integer_text, quoted, to_ratio
@@ -27,6 +27,8 @@ from exactpoly.rings.residue_vector import LongResidues, WordResidues
 from exactpoly.rings.ring import Ring, check_order
 from exactpoly.rings.vector import Vector
 from exactpoly.settings import require_memory
+
+_WORD = 2**64
 
 
 class Zmod(Ring):
@@ -71,14 +73,14 @@ class Zmod(Ring):
 
     def convert(self, value: Any) -> Residue:
         """The residue of an integer, or of a rational whose denominator has an inverse."""
-        if type(value) is int:
+        if type(value) is int and value.bit_length() < crossovers.INT_TO_GMP_BITS:
             return Residue(self, value % self._modulus)
         if isinstance(value, Residue):
-            if value.ring != self:
+            if value._ring is not self and value._ring != self:
                 raise RingError(f"cannot mix {value.ring} and {self}")
             return value
         numerator, denominator = to_ratio(value, "an integer")
-        residue = Residue(self, numerator % self._modulus)
+        residue = Residue(self, int(gmp.divide(numerator, self._modulus)[1]))
         if denominator == 1:
             return residue
         if not hasattr(value, "denominator"):
@@ -153,19 +155,30 @@ class Zmod(Ring):
         return int(gmp.divide(multiply_ints(a, b), self._modulus)[1])
 
     def _pack(self, values: Iterable[Any]) -> Vector:
+        if type(values) is list:
+            return self._pack_list(values)
         if isinstance(values, Vector) and not isinstance(values, IntegerVector):
             values = values.to_numpy(copy=False)
         if isinstance(values, np.ndarray):
             if values.dtype.kind not in "biu":
-                values = values.tolist()
-            elif self._modulus < 2**64:
+                return self._pack_list(values.tolist())
+            if self._modulus < _WORD:
                 return WordResidues(self, self._reduce_array(values))
-        if not isinstance(values, Vector | np.ndarray):
-            values = values if isinstance(values, list) else list(values)
-            if measure(values) is None:
-                values = [int(self.convert(value)) for value in values]
-        storage = WordResidues if self._modulus < 2**64 else LongResidues
-        return storage.reducing(self, Vector.of(ZZ, values))
+        elif not isinstance(values, Vector):
+            return self._pack_list(list(values))
+        return self._reduce(Vector.of(ZZ, values))
+
+    def _pack_list(self, values: list[Any]) -> Vector:
+        rows = narrow_rows(values)
+        if rows is None and measure(values) is None:
+            values = [self.convert(value)._value for value in values]
+            rows = narrow_rows(values)
+        if rows is not None and self._modulus < _WORD:
+            return WordResidues(self, self._kernel.reduce(rows))
+        return self._reduce(ZZ._pack(values) if rows is None else PackedIntegers(ZZ, Packed(rows)))
+
+    def _reduce(self, integers: Vector) -> Vector:
+        return (WordResidues if self._modulus < _WORD else LongResidues).reducing(self, integers)
 
     def _reduce_array(self, array: Any) -> Words:
         require_memory(8 * len(array))
@@ -178,7 +191,7 @@ class Zmod(Ring):
             require_memory(values.nbytes)
             words = np.require(values, None, ["C", "A"]).view(np.uint64)
             limit = min(self._modulus, 2**63) if values.dtype.kind == "i" else self._modulus
-            if len(words) and self._modulus < 2**64 and int(words.max()) < limit:
+            if len(words) and self._modulus < _WORD and int(words.max()) < limit:
                 return WordResidues(self, words)
         return self._pack(values)
 
@@ -186,7 +199,7 @@ class Zmod(Ring):
         return modular_transform.transform(values, n, root, inverse=inverse)
 
     def _holds(self, value: object) -> bool:
-        return isinstance(value, Residue) and value.ring == self
+        return isinstance(value, Residue) and (value._ring is self or value._ring == self)
 
 
 @functools.lru_cache(maxsize=256)

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from exactpoly.kernels.big_integers import multiply_ints
 from exactpoly.rings.integer_vector import IntegerVector
 from exactpoly.rings.integers import ZZ
-from exactpoly.rings.numbers import coprime_fraction, rational_text, to_ratio
+from exactpoly.rings.numbers import coprime_fraction, fraction, rational_text, to_ratio
 from exactpoly.rings.rational_vector import RationalVector
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Vector
@@ -32,6 +33,12 @@ class Rationals(Ring):
         if x == 0:
             raise ZeroDivisionError("division by zero in QQ")
         return self.convert(x) ** -1
+
+    def exact_divide(self, a: Fraction, b: Fraction) -> Fraction:
+        x, y = self.convert(a), self.inverse(b)
+        return fraction(
+            multiply_ints(x.numerator, y.numerator), multiply_ints(x.denominator, y.denominator)
+        )
 
     def root_of_unity(self, n: int) -> Fraction:
         return self.convert(-1 if n == 2 else super().root_of_unity(n))

@@ -109,7 +109,7 @@ class Residue:
         return self._ring.inverse(self) * value
 
     def __pow__(self, exponent: Any) -> Residue:
-        if not is_integer(exponent):
+        if type(exponent) is not int and not is_integer(exponent):
             return NotImplemented
         exponent = operator.index(exponent)
         base = self._ring.inverse(self) if exponent < 0 else self

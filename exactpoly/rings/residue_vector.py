@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactpoly import crossovers
-from exactpoly.kernels import core
+from exactpoly.kernels import core, gmp
+from exactpoly.kernels.big_integers import multiply_mpz
+from exactpoly.kernels.gmp import require_working_room
 from exactpoly.kernels.packed import Words, limbs_for
 from exactpoly.rings import array_rows
 from exactpoly.rings.integer_vector import PackedIntegers
@@ -69,7 +71,7 @@ class WordResidues(Vector):
         return array.copy() if copy else array
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, WordResidues) and np.array_equal(self.words, other.words)
+        return isinstance(other, WordResidues) and core.same_rows(self.words, other.words)
 
     def power_bytes(self, exponent: int) -> float:
         return 8
@@ -103,8 +105,11 @@ class WordResidues(Vector):
     def __sub__(self, other: Any) -> Vector:
         return WordResidues(self.ring, self.ring._kernel.subtract(self.words, other.words))
 
+    def __neg__(self) -> Vector:
+        return WordResidues(self.ring, self.ring._kernel.subtract(self.words[:0], self.words))
+
     def scale(self, factor: Residue) -> Vector:
-        return WordResidues(self.ring, self.ring._kernel.scale(self.words, int(factor)))
+        return WordResidues(self.ring, self.ring._kernel.scale(self.words, factor._value))
 
     def pointwise(self, other: Any) -> Vector:
         return WordResidues(self.ring, self.ring._kernel.pointwise(self.words, other.words))
@@ -117,7 +122,7 @@ class WordResidues(Vector):
         return WordResidues(self.ring, words)
 
     def evaluate(self, x: Residue) -> Residue:
-        return Residue(self.ring, self.ring._kernel.evaluate(self.words, int(x)))
+        return Residue(self.ring, self.ring._kernel.evaluate(self.words, x._value))
 
 
 class LongResidues(Vector):
@@ -136,9 +141,13 @@ class LongResidues(Vector):
         limbs = limbs_for(ring._modulus.bit_length() + 1)
         if isinstance(integers, PackedIntegers) and limbs <= crossovers.QUADRATIC_LIMBS:
             return LongResidues(ring, PackedIntegers(ZZ, integers.packed.reduced(ring._limbs)))
+        require_working_room(64 * limbs)
         modulus = gmpy2.mpz(ring._modulus)
         require_memory(8 * limbs * sum(x < 0 for x in integers))
-        return LongResidues(ring, integers.like([x % modulus for x in integers]))
+        residues = [
+            x if 0 <= x < ring._modulus else int(gmp.divide(x, modulus)[1]) for x in integers
+        ]
+        return LongResidues(ring, integers.like(residues))
 
     def lifted_form(self) -> Vector:
         return self.lifted
@@ -173,7 +182,8 @@ class LongResidues(Vector):
         return LongResidues(self.ring, self.lifted.part(start, stop))
 
     def trimmed(self) -> Vector:
-        return LongResidues(self.ring, self.lifted.trimmed())
+        lifted = self.lifted.trimmed()
+        return self if lifted is self.lifted else LongResidues(self.ring, lifted)
 
     def support(self) -> Indices:
         return self.lifted.support()
@@ -184,31 +194,46 @@ class LongResidues(Vector):
     def concatenate(self, *others: Any) -> Vector:
         return LongResidues(self.ring, self.lifted.concatenate(*(v.lifted for v in others)))
 
-    def __add__(self, other: Any) -> Vector:
-        return self.reducing(self.ring, self.lifted + other.lifted)
+    def _in_rows(self, other: Any) -> bool:
+        """Whether the core can work on both vectors, and reduce as it goes."""
+        return (
+            type(self.lifted) is type(other.lifted) is PackedIntegers
+            and len(self.ring._limbs) <= crossovers.QUADRATIC_LIMBS
+        )
+
+    def _sum(self, other: Any, subtract: bool = False) -> Vector:
+        a: Any = self.lifted
+        b = other.lifted
+        if not self._in_rows(other):
+            return self.reducing(self.ring, a - b if subtract else a + b)
+        total = a.packed.modular_sum(b.packed, self.ring._limbs, subtract=subtract)
+        return LongResidues(self.ring, PackedIntegers(ZZ, total))
+
+    __add__ = _sum
 
     def __sub__(self, other: Any) -> Vector:
-        return self.reducing(self.ring, self.lifted - other.lifted)
+        return self._sum(other, subtract=True)
 
     def scale(self, factor: Residue) -> Vector:
-        return self.reducing(self.ring, self.lifted.scale(int(factor)))
+        return self * LongResidues(self.ring, self.lifted.like([factor._value]))
 
     def pointwise(self, other: Any) -> Vector:
         return self.reducing(self.ring, self.lifted.pointwise(other.lifted))
 
     def _product(self, other: Any, start: int, stop: int) -> Vector:
-        a, b, modulus = self.lifted, other.lifted, self.ring._limbs
-        if (
-            isinstance(a, PackedIntegers)
-            and isinstance(b, PackedIntegers)
-            and len(modulus) <= crossovers.QUADRATIC_LIMBS
-        ):
-            product = a.packed.modular_product_part(b.packed, start, stop, modulus)
-            return LongResidues(self.ring, PackedIntegers(ZZ, product))
-        return self.reducing(self.ring, a.product_part(b, start, stop))
+        a: Any = self.lifted
+        if not self._in_rows(other):
+            return self.reducing(self.ring, a.product_part(other.lifted, start, stop))
+        product = a.packed.modular_product_part(other.lifted.packed, start, stop, self.ring._limbs)
+        return LongResidues(self.ring, PackedIntegers(ZZ, product))
 
     def evaluate(self, x: Residue) -> Residue:
-        modulus, point, value = gmpy2.mpz(self.ring._modulus), gmpy2.mpz(int(x)), 0
+        require_working_room(2 * self.ring._modulus.bit_length())
+        modulus, point, value = gmpy2.mpz(self.ring._modulus), gmpy2.mpz(x._value), 0
+        is_short = len(self.ring._limbs) <= crossovers.QUADRATIC_LIMBS
         for coefficient in reversed(self.tolist()):
-            value = (value * point + coefficient) % modulus
+            if is_short:
+                value = (value * point + coefficient) % modulus
+            else:
+                value = gmp.divide(multiply_mpz(point, gmpy2.mpz(value)) + coefficient, modulus)[1]
         return Residue(self.ring, int(value))

@@ -25,6 +25,7 @@ from exactpoly.rings.root_products import fft_multiplier
 from exactpoly.rings.vector import Element, ListVector, Vector
 
 _FRACTIONS = (float, Fraction, Decimal, np.floating)
+_NUMPY_INTEGERS = (np.integer, np.bool_)
 _NO_CONTEXT = contextlib.nullcontext()
 
 
@@ -75,7 +76,7 @@ class Ring(ABC):
 
     def __call__(self, value: Any) -> Element:
         """The element that `value` stands for."""
-        return self.convert(int(value) if isinstance(value, np.integer | np.bool_) else value)
+        return self.convert(int(value) if isinstance(value, _NUMPY_INTEGERS) else value)
 
     @functools.cached_property
     def zero(self) -> Element:

@@ -47,7 +47,8 @@ void LongDivisor::remainder(Words number, u64* work, std::span<u64> out) const {
 
 void LongDivisor::scale(std::span<u64> residue, u64 factor) const {
   u64 top = multiply_by(residue, factor);
-  const u128 head = (static_cast<u128>(shifted_up(top, residue.back(), shift_)) << 64) | leading(residue);
+  const u128 head =
+      (static_cast<u128>(shifted_up(top, residue.back(), shift_)) << 64) | leading(residue);
   top -= subtract_multiple(residue.data(), modulus_, top_.divide(head).quotient);
   while (top != 0) top += add_multiple(residue.data(), modulus_, 1);
 }

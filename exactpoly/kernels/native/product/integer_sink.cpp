@@ -13,7 +13,9 @@ namespace {
 // Room for a product of this many primes, a sign, and a spare bit for sums.
 constexpr size_t limbs_for_primes(size_t primes) { return divide_up((kTermBits * primes) + 2, 64); }
 
-size_t bits_of_product(Words primes) { return primes.size() * std::bit_width(std::ranges::max(primes)); }
+size_t bits_of_product(Words primes) {
+  return primes.size() * std::bit_width(std::ranges::max(primes));
+}
 
 // sum += value * 2^shift, for a shift below 64. The sum has one limb more than the value.
 [[gnu::always_inline]] inline void add_shifted(u64* sum, const u64* value, size_t limbs,
@@ -61,9 +63,8 @@ void IntegerSink::read(const Spectrum& spectrum, size_t at, MutableRows out) con
   const u64 prime = engine_->primes().back();
   u64* const last = digits.data() + ((primes - 1) * kTile);
   const bool is_finished = primes == 1 && out.limbs == 1;
-  std::transform(last, last + out.count, is_finished ? out.data : last, [prime](u64 digit) {
-    return digit - (prime & sign_limb((prime / 2) - digit));
-  });
+  std::transform(last, last + out.count, is_finished ? out.data : last,
+                 [prime](u64 digit) { return digit - (prime & sign_limb((prime / 2) - digit)); });
   if (!is_finished) weights_.apply(digits.terms(), out);
 }
 

@@ -21,9 +21,9 @@ class LaneProduct {
  public:
   LaneProduct(Rows a, Rows b, Range wanted)
       : longer_(a.count < b.count ? b : a), shorter_(a.count < b.count ? a : b), wanted_(wanted) {
-    require(b.count != 0 && a.count != 0 && wanted.begin < wanted.end &&
-                wanted.end < a.count + b.count,
-            "no such part of the product");
+    require(
+        b.count != 0 && a.count != 0 && wanted.begin < wanted.end && wanted.end < a.count + b.count,
+        "no such part of the product");
     if (std::min(longer_.count, wanted.size()) >= kFewestLaneRows && shorter_.count < kMostTerms &&
         current_instruction_set() != 0) {
       pieces_ = divide_up(measure_rows(longer_).bits, kTermBits);

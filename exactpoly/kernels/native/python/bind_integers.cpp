@@ -99,6 +99,13 @@ NewArray pack(const AnyList& values, nb::handle mpz_type, size_t limbs) {
   return out;
 }
 
+// As measuring and packing, for the lists that need no thought: integers of a few limbs.
+std::optional<NewArray> pack_narrow(const AnyList& values, nb::handle mpz_type, size_t most_limbs) {
+  const auto extent = IntegerList(values, mpz_type).measure();
+  if (!extent || divide_up(extent->first, 64) > most_limbs) return std::nullopt;
+  return pack(values, mpz_type, divide_up(extent->first, 64));
+}
+
 IntList unpack(Rows rows) {
   auto list = nb::steal<IntList>(PyList_New(static_cast<Py_ssize_t>(rows.count)));
   if (!list.is_valid()) throw nb::python_error();
@@ -163,6 +170,7 @@ const Bindings kBindings([](nb::module_& module) {
       },
       "values"_a, "mpz_type"_a.none());
   module.def("pack", pack, "values"_a, "mpz_type"_a.none(), "limbs"_a);
+  module.def("pack_narrow", pack_narrow, nb::arg(), nb::arg().none(), nb::arg());
   module.def("unpack", unpack);
   module.def("unpack_into_mpz", unpack_into_mpz, "rows"_a, "out"_a);
   module.def("multiply_mpz", multiply_mpz, "basis"_a, "digit_bits"_a, "a"_a, "b"_a, "out"_a);

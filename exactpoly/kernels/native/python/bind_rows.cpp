@@ -45,12 +45,12 @@ NewArray pointwise(Rows a, Rows b, size_t limbs) {
 }
 
 NewArray reduce(Rows rows, Words modulus, size_t limbs) {
-  return filled_rows(rows.count, limbs, words_in(rows),
-                     [&](MutableRows out) {
+  return filled_rows(rows.count, limbs, words_in(rows), [&](MutableRows out) {
     // Times one, a long row is reduced in the lanes.
     const u64 one = 1;
-    rows.count >= kFewestLaneRows && rows.limbs > modulus.size() + 1
-        ? short_product(rows, {.data = &one, .count = 1, .limbs = 1}, {.begin = 0, .end = rows.count}, modulus, out)
+    rows.count >= kFewestLaneRows&& rows.limbs > modulus.size() + 1
+        ? short_product(rows, {.data = &one, .count = 1, .limbs = 1},
+                        {.begin = 0, .end = rows.count}, modulus, out)
         : reduce_rows(rows, modulus, out);
   });
 }
@@ -62,9 +62,9 @@ NewArray schoolbook(Rows a, Rows b, size_t start, size_t stop, size_t limbs) {
 }
 
 NewArray schoolbook_modulo(Words modulus, Rows a, Rows b, size_t start, size_t stop, size_t limbs) {
-  return filled_rows(minus_or_zero(stop, start), limbs, words_in(a) + words_in(b), [&](MutableRows out) {
-    short_product(a, b, {.begin = start, .end = stop}, modulus, out);
-  });
+  return filled_rows(
+      minus_or_zero(stop, start), limbs, words_in(a) + words_in(b),
+      [&](MutableRows out) { short_product(a, b, {.begin = start, .end = stop}, modulus, out); });
 }
 
 NewArray add_modulo(Words modulus, Rows a, Rows b, bool subtract, size_t limbs) {
@@ -76,7 +76,8 @@ NewArray add_modulo(Words modulus, Rows a, Rows b, bool subtract, size_t limbs) 
 std::optional<NewArray> tiny_sum(Rows a, Rows b, bool subtract, size_t most_limbs) {
   if (wide_product(std::max(a.count, b.count), std::max(a.limbs, b.limbs)) > most_limbs)
     return std::nullopt;
-  return add(a, b, subtract, divide_up(std::max(measure_rows(a).bits, measure_rows(b).bits) + 1, 64));
+  return add(a, b, subtract,
+             divide_up(std::max(measure_rows(a).bits, measure_rows(b).bits) + 1, 64));
 }
 
 // The whole product if it takes at most `most_products` limb products, with no planning.
@@ -131,12 +132,17 @@ const Bindings kBindings([](nb::module_& module) {
   module.attr("FEWEST_LANE_ROWS") = kFewestLaneRows;
   module.attr("WIDEST_LANE_ROW") = kWidestLaneRow;
   module.def("measure_rows", measure);
+  module.def("same_rows", [](Rows a, Rows b) {
+    return a.limbs == b.limbs &&
+           std::ranges::equal(Words(a.data, words_in(a)), Words(b.data, words_in(b)));
+  });
   module.def("significant_rows", significant_rows);
   module.def("add_rows", add, "a"_a, "b"_a, "subtract"_a, "limbs"_a);
   module.def("multiply_rows", pointwise, "a"_a, "b"_a, "limbs"_a);
   module.def("reduce_rows", reduce, "rows"_a, "modulus"_a, "limbs"_a);
   module.def("add_modulo", add_modulo, "modulus"_a, "a"_a, "b"_a, "subtract"_a, "limbs"_a);
-  module.def("schoolbook_modulo", schoolbook_modulo, "modulus"_a, "a"_a, "b"_a, "start"_a, "stop"_a, "limbs"_a);
+  module.def("schoolbook_modulo", schoolbook_modulo, "modulus"_a, "a"_a, "b"_a, "start"_a, "stop"_a,
+             "limbs"_a);
   module.def("tiny_sum", tiny_sum);
   module.def("tiny_product", tiny_product);
   module.def("schoolbook_rows", schoolbook, "a"_a, "b"_a, "start"_a, "stop"_a, "limbs"_a);

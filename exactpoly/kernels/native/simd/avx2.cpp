@@ -40,7 +40,8 @@ struct Avx2Halves {
   using Signed = i64 __attribute__((vector_size(32)));
 
   static Vec multiply(Vec a, Vec b) {
-return std::bit_cast<Vec>(_mm256_mul_epi32(std::bit_cast<__m256i>(a), std::bit_cast<__m256i>(b)));
+    return std::bit_cast<Vec>(
+        _mm256_mul_epi32(std::bit_cast<__m256i>(a), std::bit_cast<__m256i>(b)));
   }
 };
 

@@ -42,7 +42,8 @@ struct Avx512Halves {
   using Signed = i64 __attribute__((vector_size(64)));
 
   static Vec multiply(Vec a, Vec b) {
-return std::bit_cast<Vec>(_mm512_maskz_mul_epi32(0xFF, std::bit_cast<__m512i>(a), std::bit_cast<__m512i>(b)));
+    return std::bit_cast<Vec>(
+        _mm512_maskz_mul_epi32(0xFF, std::bit_cast<__m512i>(a), std::bit_cast<__m512i>(b)));
   }
 };
 

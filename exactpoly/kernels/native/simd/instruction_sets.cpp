@@ -7,7 +7,8 @@ namespace exactpoly {
 namespace {
 
 std::vector<InstructionSet> detect() {
-  std::vector<InstructionSet> sets{{"scalar", scalar_narrow_engine, scalar_wide_engine, scalar_weighted_sums}};
+  std::vector<InstructionSet> sets{
+      {"scalar", scalar_narrow_engine, scalar_wide_engine, scalar_weighted_sums}};
 #ifdef __x86_64__
   // These built-ins also check that the operating system saves the registers.
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return sets;
@@ -19,8 +20,11 @@ std::vector<InstructionSet> detect() {
   const bool has_avx512 = __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
   const bool has_ifma = has_avx512 && __builtin_cpu_supports("avx512ifma");
 #endif
-  if (has_avx512) sets.push_back({"avx512", avx512_narrow_engine, avx512_wide_engine, avx512_weighted_sums});
-  if (has_ifma) sets.push_back({"avx512ifma", avx512_narrow_engine, avx512ifma_wide_engine, avx512_weighted_sums});
+  if (has_avx512)
+    sets.push_back({"avx512", avx512_narrow_engine, avx512_wide_engine, avx512_weighted_sums});
+  if (has_ifma)
+    sets.push_back(
+        {"avx512ifma", avx512_narrow_engine, avx512ifma_wide_engine, avx512_weighted_sums});
 #elif defined(__aarch64__)
   sets.push_back({"neon", neon_narrow_engine, neon_wide_engine, neon_weighted_sums});
 #endif

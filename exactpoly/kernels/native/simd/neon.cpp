@@ -44,7 +44,8 @@ struct NeonHalves {
   using Signed = i64 __attribute__((vector_size(16)));
 
   static Vec multiply(Vec a, Vec b) {
-return std::bit_cast<Vec>(vmull_s32(vmovn_s64(std::bit_cast<int64x2_t>(a)), vmovn_s64(std::bit_cast<int64x2_t>(b))));
+    return std::bit_cast<Vec>(
+        vmull_s32(vmovn_s64(std::bit_cast<int64x2_t>(a)), vmovn_s64(std::bit_cast<int64x2_t>(b))));
   }
 };
 

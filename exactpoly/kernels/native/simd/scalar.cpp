@@ -21,7 +21,7 @@ struct ScalarHalves {
   using Signed = i64;
 
   static Vec multiply(Vec a, Vec b) {
-return static_cast<u64>(i64{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b));
+    return static_cast<u64>(i64{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b));
   }
 };
 
