@@ -173,3 +173,42 @@ def test_changing_an_array_does_not_change_a_polynomial():
     f = Poly(array)
     array[0] = f.to_numpy()[1] = 7
     assert f.tolist() == [1.0, 2.0]
+
+
+def _rounded_sums(a, b):
+    """The product from exact fractions, as pairs of parts."""
+
+    def nearest(total):
+        try:
+            return float(total)
+        except OverflowError:
+            return math.inf if total > 0 else -math.inf
+
+    sums = [[0, 0] for _ in range(len(a) + len(b) - 1)]
+    left, right = ([(Fraction(x.real), Fraction(x.imag)) for x in side] for side in (a, b))
+    for i, (p, q) in enumerate(left):
+        for k, (r, s) in enumerate(right, i):
+            sums[k][0] += p * r - q * s
+            sums[k][1] += p * s + q * r
+    return [complex(*map(nearest, parts)) for parts in sums]
+
+
+@pytest.mark.parametrize("ring", [RR, CC], ids=repr)
+@pytest.mark.parametrize("exponents", [(0, 1), (-90, 90), (-120, 120), (-545, -525), (505, 515)])
+@pytest.mark.parametrize("shape", [(1, 1), (3, 5), (32, 32), (32, 33), (2, 1024), (2, 1025)])
+def test_short_products_are_rounded_once(ring, exponents, shape):
+    rng = np.random.default_rng(0)
+
+    def draw(n):
+        return np.ldexp(rng.normal(size=n), rng.integers(*exponents, n))
+
+    a, b = ((draw(n) if ring is RR else draw(n) + 1j * draw(n)).tolist() for n in shape)
+    assert ring.multiply(a, b) == _rounded_sums(a, b)
+
+
+@pytest.mark.parametrize("spare_bits", range(8))
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_largest_short_sums_fit_their_limbs(spare_bits, sign):
+    a = [complex(2**31 - 1, 2**31 - 1)] * 7
+    b = [sign * complex(2 ** (25 + spare_bits) - 1, 1 - 2 ** (25 + spare_bits))] * 7
+    assert CC.multiply(a, b) == _rounded_sums(a, b)

@@ -7,11 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from exactpoly.kernels import core
+from exactpoly.kernels.packed import Words
 from exactpoly.kernels.rounded_product import rounded_product
 from exactpoly.rings import array_rows
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Element, Indices, Vector
 from exactpoly.settings import require_memory
+
+# Up to this many pairs of real terms, or half as many complex ones, the schoolbook sum is faster.
+_SHORT_PRODUCT_PAIRS = 2048
 
 
 class FloatVector(Vector):
@@ -35,6 +40,11 @@ class FloatVector(Vector):
 
     def to_numpy(self, *, copy: bool = True) -> NDArray[Any]:
         return self.array.copy() if copy else self.array
+
+    def bit_rows(self) -> Words:
+        """The bits of each number's one or two parts, as the core takes them."""
+        words = np.ascontiguousarray(self.array).view(np.uint64)
+        return words.reshape(-1, self.array.itemsize // 8)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, FloatVector) and np.array_equal(self.array, other.array)
@@ -84,4 +94,8 @@ class FloatVector(Vector):
             return FloatVector(self.ring, self.array * factor)
 
     def _product(self, other: Any, start: int, stop: int) -> Vector:
+        if len(self) * len(other) * self.array.itemsize <= 8 * _SHORT_PRODUCT_PAIRS:
+            parts = core.short_rounded_product(self.bit_rows(), other.bit_rows())
+            if parts is not None:
+                return FloatVector(self.ring, parts.view(self.array.dtype)[start:stop, 0])
         return FloatVector(self.ring, rounded_product(self.array, other.array, start, stop))
