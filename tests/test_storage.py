@@ -199,3 +199,10 @@ def test_mistaken_arguments(tmp_path):
         ep.save(Poly([1]), tmp_path / "f.CSV")
     with pytest.raises(FileNotFoundError):
         ep.load(tmp_path / "f.json")
+
+
+def test_long_fractions_unpickle_without_pythons_gcd():
+    f = Poly([3**20_000, 1, 2], ep.QQ, var="t") / 7**10_000
+    assert b"Fraction" not in pickle.dumps(f)
+    for value in (f, ep.QuotientRing(Poly("t^3 + 2", ep.QQ))(f)):
+        assert_identical(PublicUnpickler(io.BytesIO(pickle.dumps(value))).load(), value)

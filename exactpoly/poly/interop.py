@@ -14,6 +14,8 @@ from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.vector import Vector
 
+_LONGEST_PICKLED_FRACTION_BITS = 2**14
+
 
 class InteropMethods(PolyBase):
     """Other libraries, pickles and notebooks."""
@@ -69,7 +71,10 @@ class InteropMethods(PolyBase):
         """Through the constructor, so that a pickle outlives any change in the storage."""
         kind = type(self)
         make = kind if self._var == "x" else functools.partial(kind, var=self._var)
-        return make, (self.tolist(), self.ring)
+        # Unpickling a Fraction takes Python's gcd, which is quadratic and cannot be interrupted.
+        form = self._vector.integer_form()
+        is_long = form is not None and form[1].bit_length() > _LONGEST_PICKLED_FRACTION_BITS
+        return make, (str(self) if is_long else self.tolist(), self.ring)
 
     def __copy__(self) -> Self:
         return self

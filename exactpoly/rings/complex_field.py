@@ -16,7 +16,7 @@ import gmpy2
 
 from exactpoly import crossovers
 from exactpoly.classical.schoolbook import schoolbook
-from exactpoly.kernels.gmp import require_gmp_room
+from exactpoly.errors import SizeError
 from exactpoly.rings.floating import (
     CC,
     RR,
@@ -32,12 +32,13 @@ from exactpoly.rings.ring import Ring, check_order
 from exactpoly.rings.vector import Element, ListVector, Vector
 from exactpoly.settings import require_memory
 
+_MOST_BITS = 2**20  # MPFR cannot be interrupted, and here one root of unity takes seconds
 _SPARE_ROOT_BITS = 32
 _MPC_BYTES = 160  # the object, without its digits
 
 
 class ComplexField(Ring):
-    """The complex numbers as `gmpy2.mpc`, with `bits` bits in each part, from 2 up.
+    """The complex numbers as `gmpy2.mpc`, with `bits` bits in each part, from 2 to 2^20.
 
     Polynomials and transforms over it round to nearest at that precision, whatever gmpy2's context
     says. The elements are plain `mpc`, so your own arithmetic on them follows your context. A long
@@ -59,7 +60,8 @@ class ComplexField(Ring):
         bits = operator.index(bits)
         if bits < 2:
             raise ValueError(f"the precision must be at least 2 bits, not {quoted(bits)}")
-        require_gmp_room(16 * bits)
+        if bits > _MOST_BITS:
+            raise SizeError(f"the precision would pass the limit of {_MOST_BITS:,} bits")
         self._precision = int(bits)
 
     @property

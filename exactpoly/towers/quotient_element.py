@@ -67,4 +67,4 @@ class QuotientElement(TowerElement):
         return full_text(self._vector, self._ring._symbol)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._ring, (self._vector.tolist(),)
+        return self._ring, (self.lift(),)
