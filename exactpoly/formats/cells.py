@@ -8,7 +8,7 @@ import gmpy2
 import numpy as np
 
 from exactpoly.errors import ParseError, SizeError
-from exactpoly.formats.digits import read_listed
+from exactpoly.formats.digits import fractions, read_listed, read_listed_doubles
 from exactpoly.formats.literals import (
     DECIMAL,
     HEXADECIMAL,
@@ -18,10 +18,9 @@ from exactpoly.formats.literals import (
     read_number,
 )
 from exactpoly.formats.streams import file_error
-from exactpoly.rings.coercion import smallest_ring
+from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
-from exactpoly.rings.numbers import fraction, quoted
-from exactpoly.rings.rational_vector import RationalVector
+from exactpoly.rings.numbers import quoted
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Vector
@@ -34,8 +33,6 @@ COMPLEX = rf"\(?{_COMPLEX_PARTS}\)?"
 
 _REAL = re.compile(rf"([+-]?)(?:({NUMBER})(?: ?/ ?([0-9]++))?|({_NON_FINITE}))")
 _COMPLEX = re.compile(rf"(\()?{_COMPLEX_PARTS}(?(1)\))")
-# Python's complex() would also take "(10)" and "j".
-_PLAIN_DOUBLES = re.compile(r"(?:[-+.0-9eE\ninfa]++|(?<=[0-9.fn])j\)?|\((?=[^j\n]*+j))*+")
 _ALL_HEXADECIMAL = re.compile(rf"(?:-?{HEXADECIMAL}\n)*+")
 _SCIENTIFIC = re.compile(r"[+-]?([0-9]*)\.?([0-9]*)([eE][+-]?[0-9]+)?")
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}\.000")
@@ -82,13 +79,12 @@ def read_cells(cells: Cells, ring: Ring | None = None, *, floats: bool = False) 
     integers = None if floats else read_listed(cells.text, cells.separator)
     if integers is not None:
         return integers if ring is None else Vector.of(ring, integers)
-    texts = cells.split()
-    if (doubles := _read_doubles(texts, ring, floats)) is not None:
+    if (doubles := _read_doubles(cells, ring, floats)) is not None:
         return doubles
+    texts = cells.split()
     if not floats and (ring is None or ring == QQ) and "/" in cells.text:
-        if (fractions := _read_fractions(texts)) is not None:
-            is_whole = ring is None and fractions.denominator == 1
-            return fractions.numerators if is_whole else fractions
+        if (ratios := _read_fractions(texts, ring)) is not None:
+            return ratios
     elif not floats and _ALL_HEXADECIMAL.fullmatch("\n".join([*texts, ""])):
         return Vector.of(ZZ if ring is None else ring, [int(text, 16) for text in texts])
     return _read_one_by_one(cells, texts, ring, floats)
@@ -111,39 +107,33 @@ def _read_one_by_one(cells: Cells, texts: list[str], ring: Ring | None, floats: 
     return _in_ring(cells, texts, reals, imaginaries, ring)
 
 
-def _read_doubles(texts: list[str], ring: Ring | None, floats: bool) -> Vector | None:
-    """Python's own reading, which is much quicker, where the result is sure to be the same."""
-    joined = "\n".join(texts)
-    if (ring is not None and ring.is_exact) or not _PLAIN_DOUBLES.fullmatch(joined):
+def _read_doubles(cells: Cells, ring: Ring | None, floats: bool) -> Vector | None:
+    """The core's reading, where the result is sure to be the same."""
+    if ring is not None and not ring._holds_doubles:
         return None
-    kind = complex if "j" in joined else float
-    try:
-        array = np.fromiter(map(kind, texts), kind, len(texts))
-    except ValueError:
+    if (doubles := read_listed_doubles(cells.text, cells.separator)) is None:
         return None
-    if np.isinf(array.view(float)).sum() != joined.count("inf"):
-        return None  # one has overflowed
-    natural = smallest_ring(array)
-    if ring is None:
-        is_whole = kind is float and np.isfinite(array).all() and (array == np.rint(array)).all()
-        return None if is_whole and not floats else Vector.of(natural, array)
-    return Vector.of(ring, array) if ring in (natural, smallest_ring([1j])) else None
+    if ring is not None:
+        return Vector.of(ring, doubles) if doubles.ring is RR or ring is CC else None
+    array = doubles.to_numpy(copy=False)
+    is_whole = doubles.ring is RR and np.isfinite(array).all() and (array == np.rint(array)).all()
+    return None if is_whole and not floats else doubles
 
 
-def _read_fractions(texts: list[str]) -> RationalVector | None:
-    """Plain fractions and integers, with no Python object for each."""
+def _read_fractions(texts: list[str], ring: Ring | None) -> Vector | None:
+    """Plain fractions and integers."""
     joined = "\n".join([text if "/" in text else text + "/1" for text in texts])
     terms = (
         None if "." in joined or "/-" in joined else read_listed(joined.replace("/", "\n"), "\n")
     )
     if terms is None or len(terms) != 2 * len(texts):
         return None
-    denominators, which = np.unique(terms.to_numpy(copy=False)[1::2], return_inverse=True)
-    if denominators[0] == 0:
+    denominators = terms.to_numpy(copy=False)[1::2]
+    if not denominators.all():
         return None
-    units = QQ._pack([fraction(1, int(denominator)) for denominator in denominators])
-    numerators = terms.take(np.arange(0, len(terms), 2)).pointwise(units.numerators.take(which))
-    return units.over(numerators, units.denominator)
+    values = fractions(terms.take(np.arange(0, len(terms), 2)), denominators)
+    form = values.integer_form()
+    return form[0] if ring is None and form is not None and form[1] == 1 else values
 
 
 def _read_cell(text: str) -> tuple[Any, Any]:
@@ -183,10 +173,10 @@ def _is_whole(value: Any) -> bool:
 
 def _smallest_ring(texts: list[str], reals: list[Any], is_complex: bool, floats: bool) -> Ring:
     if is_complex:
-        return smallest_ring([1j])
+        return CC
     broken = [text for text, value in zip(texts, reals, strict=True) if not _is_whole(value)]
     if floats or not all("/" in text for text in broken):
-        return smallest_ring([0.5])
+        return RR
     return QQ if broken else ZZ
 
 

@@ -16,16 +16,25 @@ import gmpy2
 from exactpoly.algorithms.division import exact_quotient
 from exactpoly.errors import DivisionError, ExactPolyError, ParseError, SizeError
 from exactpoly.formats.digits import read_terms
-from exactpoly.formats.literals import DECIMAL, NUMBER, Exact, read_number, with_plain_minus
+from exactpoly.formats.literals import (
+    DECIMAL,
+    NUMBER,
+    Exact,
+    is_digits,
+    read_number,
+    with_plain_minus,
+)
 from exactpoly.formats.names import (
     NAME,
     SUPERSCRIPTS,
     Scope,
     find_scope,
     has_division,
+    names_in,
     split_product,
 )
 from exactpoly.formats.sums import Sum, is_small_power
+from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.numbers import quoted
 from exactpoly.rings.rationals import QQ
@@ -55,9 +64,9 @@ _TOKEN = re.compile(
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _PLAIN_DIGITS = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
-_ELLIPSIS = re.compile(r"\.\.\.|…|\\[cl]?dots")
+_ELLIPSES = ("...", "…", r"\dots", r"\cdots", r"\ldots")
 
-# The usual term of a long sum, which is read in one step.
+# The usual term of a long sum that the core has left, which is read in one step.
 _PLAIN_TERM = re.compile(
     rf"([+-])\s*+({DECIMAL})(?:/([1-9][0-9]*+))?\*({NAME})\^([0-9]{{1,18}})\s*+(?=[+-])"
 )
@@ -68,13 +77,13 @@ def parse_expression(
 ) -> tuple[Vector, str | None]:
     """The coefficients, and the variable if there is one. Quasi-linear for a sum of terms."""
     text = with_plain_minus(text)
-    if ellipsis := _ELLIPSIS.search(text):
-        raise ParseError(
-            f"the text is abbreviated at {_place(text, ellipsis.start())}, as the repr of a long "
-            "polynomial is; str() gives all of it"
-        )
     if (plain := _plain_sum(text, ring, var)) is not None:
         return plain
+    if gaps := [at for mark in _ELLIPSES if (at := text.find(mark)) >= 0]:
+        raise ParseError(
+            f"the text is abbreviated at {_place(text, min(gaps))}, as the repr of a long "
+            "polynomial is; str() gives all of it"
+        )
     # As a product, this way of printing an infinite imaginary part would make the real part a NaN.
     text = text.replace("inf*1j", "infj  ").replace("nan*1j", "nanj  ")
     scope = find_scope(text, ring, var)
@@ -100,15 +109,17 @@ def parse_element(text: str, ring: Ring) -> Element:
 
 
 def _plain_sum(text: str, ring: Ring | None, var: str | None) -> tuple[Vector, str] | None:
-    """The core reads a sum of terms with integer coefficients, as `str` prints one."""
-    first_name = re.search(NAME, text[:_GLIMPSE])
-    if first_name is None or (var or first_name[0]) != first_name[0]:
+    """The core reads a sum of terms whose coefficients are plain numbers, as `str` prints one."""
+    name = next(iter(names_in(text[:_GLIMPSE])), None)
+    if name is None or var not in (None, name):
         return None
-    var, ring = first_name[0], ZZ if ring is None else ring
-    if len(var) > 1 or var in "eEiIjJ_" or var in ring._symbols():
+    if len(name) > 1 or name in "eEiIjJ_" or (ring is not None and name in ring._symbols()):
         return None  # it might be a constant, or part of a number
-    integers = read_terms(text, var)
-    return None if integers is None else (Vector.of(ring, integers), var)
+    if (terms := read_terms(text, name)) is None:
+        return None
+    if ring is None or terms.ring is ZZ or terms.ring is ring or (terms.ring is RR and ring is CC):
+        return Vector.of(terms.ring if ring is None else ring, terms), name
+    return None
 
 
 def _place(text: str, position: int) -> str:
@@ -273,7 +284,7 @@ class _Parser:
 
     def _number(self, token: str, position: int) -> Exact:
         value = read_number(token)
-        if token.isdigit():
+        if is_digits(token):
             return value
         if value.denominator != 1 and self.ring.characteristic:
             raise self._error(f"{quoted(token)} is not an integer,", position)

@@ -32,6 +32,11 @@ def with_plain_minus(text: str) -> str:
     return text if text.isascii() else _MINUS_SIGN.sub("-", text)
 
 
+def is_digits(text: str) -> bool:
+    """As `str.isdigit` for ASCII, which is slow enough on a huge number to hold up Ctrl-C."""
+    return text.encode().isdigit()
+
+
 def read_integer(digits: str) -> Exact:
     """The value of decimal digits, perhaps after a sign."""
     if len(digits) < _SHORT_DIGITS:
@@ -41,7 +46,7 @@ def read_integer(digits: str) -> Exact:
 
 def read_number(text: str) -> Exact:
     """The value of text that matches `NUMBER`."""
-    if text.isdigit():
+    if is_digits(text):
         return read_integer(text)
     text = text.lower().replace("_", "")
     if text.startswith("0x"):

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from exactpoly.formats.literals import HEXADECIMAL, NUMBER
-from exactpoly.rings.coercion import smallest_ring
+from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
@@ -17,7 +17,7 @@ NAME = rf"[^\W\d{SUPERSCRIPTS}][^\W{SUPERSCRIPTS}]*+"
 _UNIT = rf"[ijJ](?![^\W{SUPERSCRIPTS}])(?!\s*(?:\^|\*\*|[{SUPERSCRIPTS}]))"
 # A LaTeX command, or a number with perhaps an imaginary unit after it, or a name.
 _WORD = re.compile(rf"\\[a-z]+|{NUMBER}({_UNIT})?|({NAME})")
-_FLOAT = re.compile(rf"\.|(?<![\w.])(?!{HEXADECIMAL})[0-9_]++[eE][+-]?[0-9]")
+_POWER_OF_TEN = re.compile(rf"(?<![\w.])(?!{HEXADECIMAL})[0-9_]++[eE][+-]?[0-9]")
 
 _NON_FINITE = {"inf": math.inf, "nan": math.nan}
 _IMAGINARY = {
@@ -66,15 +66,21 @@ def split_product(name: str, var: str | None, constants: dict[str, Element]) -> 
 
 def _smallest_ring(text: str, names: set[str], units: set[str]) -> Ring:
     if units - {"i"} or names & {"infj", "nanj"}:
-        return smallest_ring([1j])
-    if names & _NON_FINITE.keys() or _FLOAT.search(text):
-        return smallest_ring([0.5])
+        return CC
+    if names & _NON_FINITE.keys() or "." in text or _has_power_of_ten(text):
+        return RR
     return QQ if has_division(text) else ZZ
+
+
+def _has_power_of_ten(text: str) -> bool:
+    return ("e" in text or "E" in text) and _POWER_OF_TEN.search(text) is not None
 
 
 def has_division(text: str) -> bool:
     """Whether anything in the text, other than a decimal, could make a fraction."""
-    return re.search(r"[/÷⁻]|frac|(?:\^|\*\*)[\s({]*-", text) is not None
+    if any(mark in text for mark in ("/", "÷", "⁻", "frac")):
+        return True
+    return "-" in text and re.search(r"(?:\^|\*\*)[\s({]*-", text) is not None
 
 
 def _floating_constants(ring: Ring, names: set[str]) -> dict[str, Element]:

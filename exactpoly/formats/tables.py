@@ -23,7 +23,7 @@ from exactpoly.rings.numbers import quoted
 
 Column = int | str | None
 
-_LAYOUT_MARKS = (*QUOTES, *",; \t\f([{", "\n\n")
+_LAYOUT_MARKS = (*QUOTES, *",; \t\f[{", "\n\n")
 _INDEX_NAMES = ("", "Unnamed: 0", "index")
 _MOST_NAMES_SHOWN = 6
 
@@ -37,8 +37,7 @@ _NO_COMMAS = "write numbers without thousands separators, and with a point for d
 def find_cells(text: str, name: str, column: Column = None, *, grid: bool = False) -> Cells:
     """The cells that hold the numbers, in text with no comments. A `grid` may be 2-D."""
     heading, body = split_heading(text)
-    is_bare = body.text.isascii() and not any(mark in body.text for mark in _LAYOUT_MARKS)
-    if is_bare and column is None:
+    if column is None and _is_bare(body.text):
         return Cells(name, body.text, "\n", lambda index: body.line + index)
     rows = split_rows(body, name)
     texts = rows.texts
@@ -53,6 +52,13 @@ def find_cells(text: str, name: str, column: Column = None, *, grid: bool = Fals
         if not _is_index(header, label):
             return _one_row(Row(rows.line_of(0), texts[0]), separator, name)
     return _Table(name, rows, separator, header).cells(column, grid)
+
+
+def _is_bare(text: str) -> bool:
+    """Whether each line is one cell. A bracket at its start may be that of a complex number."""
+    if not text.isascii() or any(mark in text for mark in _LAYOUT_MARKS):
+        return False
+    return "(" not in text or text.count("(") == text.count("\n(") + text.startswith("(")
 
 
 def _one_row(row: Row, separator: str, name: str) -> Cells:

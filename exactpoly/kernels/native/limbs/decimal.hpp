@@ -1,4 +1,4 @@
-// Tables of integers to and from decimal text. The cost of one integer is quadratic in its length,
+// Tables of numbers to and from decimal text. The cost of one integer is quadratic in its length,
 // so wide ones are left to the caller.
 #pragma once
 
@@ -25,14 +25,27 @@ struct TextExtent {
 std::optional<TextExtent> measure_listed(std::string_view text, char separator);
 void read_listed(std::string_view text, char separator, MutableRows out);
 
-// A sum of terms such as "-3*x^2 + 2x - 1" with integer coefficients, in the variable `var`.
+// A sum of terms such as "-3*x^2 + 2/3x - 1" in the variable `var`. Each gives a numerator in
+// `out`, and its exponent and denominator in `places`.
 std::optional<TextExtent> measure_terms(std::string_view text, std::string_view var);
-void read_terms(std::string_view text, std::string_view var, MutableRows out, u64* exponents);
+void read_terms(std::string_view text, std::string_view var, MutableRows out, MutableRows places);
 
-// The text comes in pieces, to be joined in order. Each integer is followed by `separator`.
-std::vector<std::string> write_listed(Rows rows, bool is_signed, std::string_view separator);
+// As those, for real or complex doubles: a row holds the bits of the two parts. Each returns the
+// count, and only counts if `out` has no rows.
+std::optional<size_t> read_listed_doubles(std::string_view text, char separator, MutableRows out);
+std::optional<size_t> read_double_terms(std::string_view text, std::string_view var,
+                                        MutableRows out, u64* exponents);
+
+using Pieces = std::vector<std::string>;  // of one text, to be joined in order
+
+// Each integer is followed by `separator`.
+Pieces write_listed(Rows rows, bool is_signed, std::string_view separator);
 
 // From the highest power down, each term led by " + " or " - ".
-std::vector<std::string> write_terms(Rows rows, bool is_signed, std::string_view var);
+Pieces write_terms(Rows rows, bool is_signed, std::string_view var);
+
+// Either of those for doubles with one part or two, as Python prints them, where `word` is the
+// separator or the variable. Nothing if the standard library cannot find the shortest digits.
+std::optional<Pieces> write_doubles(Rows rows, bool as_terms, std::string_view word);
 
 }  // namespace exactpoly

@@ -2,30 +2,25 @@
 
 #include "limbs/arithmetic.hpp"
 #include "limbs/decimal.hpp"
-#include "support/workers.hpp"
+#include "limbs/decimal_layout.hpp"
 
 namespace exactpoly {
 namespace {
 
-constexpr size_t kWordDigits = 18;  // so many always fit a signed word
+using namespace decimal;
+
 constexpr size_t kMostDigits = kWordDigits * kMostDecimalLimbs;
-constexpr size_t kItemsBetweenChecks = 1024;
 constexpr u64 kLargestSafeDouble = (u64{1} << 53) - 1;
 
-// An integer as written: its digits are those of `high`, and then those of `low`.
+// A number as written: the digits of its numerator are those of `high`, and then those of `low`.
 struct Written {
   bool is_negative = false;
   std::string_view high;
   std::string_view low;
+  u64 denominator = 1;
 
   [[nodiscard]] size_t digits() const { return high.size() + low.size(); }
 };
-
-// Requires that the result fits a word.
-u64 append_digits(u64 value, std::string_view digits) {
-  for (const char digit : digits) value = (10 * value) + static_cast<u64>(digit - '0');
-  return value;
-}
 
 // Below 2^(10/3) a digit, and one bit for the sign.
 size_t limbs_for_digits(size_t digits) { return divide_up(divide_up(10 * digits, 3) + 1, 64); }
@@ -51,42 +46,6 @@ void store(const Written& number, std::span<u64> out) {
   if (number.is_negative) negate(out);
 }
 
-class Cursor {
- public:
-  explicit Cursor(std::string_view text) : rest_(text) {}
-
-  [[nodiscard]] bool at_end() const { return rest_.empty(); }
-
-  template <class Wanted>
-  bool take(Wanted wanted) {
-    if (!rest_.starts_with(wanted)) return false;
-    if constexpr (std::is_same_v<Wanted, char>) {
-      rest_.remove_prefix(1);
-    } else {
-      rest_.remove_prefix(wanted.size());
-    }
-    return true;
-  }
-
-  bool skip_blanks() {
-    const size_t before = rest_.size();
-    while (take(' ')) {
-    }
-    return rest_.size() != before;
-  }
-
-  std::string_view digits() {
-    size_t size = 0;
-    while (size < rest_.size() && rest_[size] >= '0' && rest_[size] <= '9') ++size;
-    const std::string_view found = rest_.substr(0, size);
-    rest_.remove_prefix(size);
-    return found;
-  }
-
- private:
-  std::string_view rest_;
-};
-
 // Reads what follows the point, and moves into the number the digits that its exponent calls for.
 bool take_whole_decimal(Cursor& cursor, Written& number) {
   const std::string_view decimals = cursor.digits();
@@ -108,53 +67,28 @@ bool take_whole_decimal(Cursor& cursor, Written& number) {
 
 template <class Visit>
 bool visit_integers(std::string_view text, char separator, const Visit& visit) {
-  Cursor cursor(text);
-  cursor.skip_blanks();
-  for (size_t index = 0;; ++index) {
-    if (index % kItemsBetweenChecks == 0) check_interrupt();
+  return visit_list(text, separator, [&](Cursor& cursor, size_t index) {
     Written number;
     number.is_negative = cursor.take('-');
     number.high = cursor.digits();
     if (number.high.empty() || number.high.size() > kMostDigits) return false;
     if (cursor.take('.') && !take_whole_decimal(cursor, number)) return false;
     visit(index, number);
-    const bool has_blanks = cursor.skip_blanks();
-    if (cursor.at_end()) return true;
-    if (!(separator == ' ' ? has_blanks : cursor.take(separator))) return false;
-    cursor.skip_blanks();
-  }
+    return true;
+  });
 }
 
-// The power of the variable that follows a coefficient.
-std::optional<u64> take_power(Cursor& cursor, std::string_view var, bool has_coefficient) {
-  const bool has_star = has_coefficient && cursor.take('*');
-  if (!cursor.take(var)) {
-    return has_coefficient && !has_star ? std::optional<u64>(0) : std::nullopt;
+std::optional<Written> take_coefficient(Cursor& cursor, bool is_negative) {
+  Written number;
+  number.is_negative = is_negative;
+  number.high = cursor.digits();
+  if (number.high.empty()) {
+    number.high = "1";
+  } else if (cursor.take('/')) {
+    number.denominator = cursor.word().value_or(0);
   }
-  if (!cursor.take('^') && !cursor.take(std::string_view("**"))) return 1;
-  const std::string_view exponent = cursor.digits();
-  if (exponent.empty() || exponent.size() > kWordDigits) return std::nullopt;
-  return append_digits(0, exponent);
-}
-
-template <class Visit>
-bool visit_terms(std::string_view text, std::string_view var, const Visit& visit) {
-  Cursor cursor(text);
-  cursor.skip_blanks();
-  for (size_t index = 0;; ++index) {
-    if (index % kItemsBetweenChecks == 0) check_interrupt();
-    Written number;
-    number.is_negative = cursor.take('-');
-    if (!number.is_negative && !cursor.take('+') && index != 0) return false;
-    cursor.skip_blanks();
-    number.high = cursor.digits();
-    const std::optional<u64> exponent = take_power(cursor, var, !number.high.empty());
-    if (!exponent || number.high.size() > kMostDigits) return false;
-    if (number.high.empty()) number.high = "1";
-    visit(index, number, *exponent);
-    cursor.skip_blanks();
-    if (cursor.at_end()) return true;
-  }
+  if (number.high.size() > kMostDigits || number.denominator == 0) return std::nullopt;
+  return number;
 }
 
 void include(TextExtent& extent, const Written& number) {
@@ -187,13 +121,14 @@ std::optional<TextExtent> measure_terms(std::string_view text, std::string_view 
   const auto visit = [&](size_t /*index*/, const Written& number, u64 /*exponent*/) {
     include(extent, number);
   };
-  return visit_terms(text, var, visit) ? std::optional(extent) : std::nullopt;
+  return visit_sum(text, var, take_coefficient, visit) ? std::optional(extent) : std::nullopt;
 }
 
-void read_terms(std::string_view text, std::string_view var, MutableRows out, u64* exponents) {
-  visit_terms(text, var, [&](size_t index, const Written& number, u64 exponent) {
+void read_terms(std::string_view text, std::string_view var, MutableRows out, MutableRows places) {
+  visit_sum(text, var, take_coefficient, [&](size_t index, const Written& number, u64 exponent) {
     store_row(number, out, index);
-    exponents[index] = exponent;
+    places[index][0] = exponent;
+    places[index][1] = number.denominator;
   });
 }
 

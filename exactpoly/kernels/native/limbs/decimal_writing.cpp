@@ -3,34 +3,24 @@
 
 #include "limbs/arithmetic.hpp"
 #include "limbs/decimal.hpp"
+#include "limbs/decimal_layout.hpp"
 #include "support/divisor.hpp"
-#include "support/workers.hpp"
 
 namespace exactpoly {
 namespace {
 
+using namespace decimal;
+
 constexpr size_t kChunkDigits = 19;
 constexpr u64 kChunkScale = 10'000'000'000'000'000'000U;
 constexpr size_t kMostWordDigits = 20;
-constexpr size_t kPieceRows = 4096;
 constexpr size_t kLimbCycles = 60;
 
-void append_word(std::string& text, u64 word, size_t least_digits = 0) {
-  std::array<char, kMostWordDigits> digits{};
-  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), word).ptr;
-  const auto size = static_cast<size_t>(end - digits.data());
-  if (size < least_digits) text.append(least_digits - size, '0');
-  text.append(digits.data(), size);
-}
-
-// One row at a time, as a sign and a magnitude.
+// One row, as a sign and a magnitude.
 class Printer {
  public:
-  Printer(Rows rows, bool is_signed) : rows_(rows), is_signed_(is_signed) {}
-
-  void select(size_t index) {
-    const Words row(rows_[index], rows_.limbs);
-    is_negative_ = is_signed_ && exactpoly::is_negative(row);
+  Printer(Words row, bool is_signed, const Divisor& scale)
+      : is_negative_(is_signed && exactpoly::is_negative(row)), scale_(&scale) {
     std::ranges::copy(row, limbs_.begin());
     if (is_negative_) negate({limbs_.data(), row.size()});
     size_ = significant({limbs_.data(), row.size()}).size();
@@ -40,7 +30,7 @@ class Printer {
   [[nodiscard]] bool is_zero() const { return size_ == 0; }
   [[nodiscard]] bool is_unit() const { return size_ == 1 && limbs_[0] == 1; }
 
-  // Uses up the selected row.
+  // Uses up the row.
   void append_magnitude(std::string& text) {
     size_t count = 0;
     while (size_ > 1) chunks_.at(count++) = divide_off_chunk();
@@ -52,7 +42,7 @@ class Printer {
   u64 divide_off_chunk() {
     u64 remainder = 0;
     for (size_t i = size_; i-- != 0;) {
-      const auto step = scale_.divide((static_cast<u128>(remainder) << 64) | limbs_.at(i));
+      const auto step = scale_->divide((static_cast<u128>(remainder) << 64) | limbs_.at(i));
       limbs_.at(i) = step.quotient;
       remainder = step.remainder;
     }
@@ -60,59 +50,64 @@ class Printer {
     return remainder;
   }
 
-  Rows rows_;
-  bool is_signed_;
-  bool is_negative_ = false;
+  bool is_negative_;
+  const Divisor* scale_;
   size_t size_ = 0;
-  Divisor scale_{kChunkScale};
   std::array<u64, kMostDecimalLimbs> limbs_{};
   std::array<u64, kMostDecimalLimbs + 1> chunks_{};
 };
 
-// Calls append(text, printer, position) for each position.
+// Calls append(text, printer, index) for each row, from the last if `is_reversed`.
 template <class Append>
-std::vector<std::string> write_pieces(Rows rows, bool is_signed, const Append& append) {
+Pieces write_rows(Rows rows, bool is_signed, bool is_reversed, const Append& append) {
   require(rows.limbs >= 1 && rows.limbs <= kMostDecimalLimbs, "the rows are too wide");
-  std::vector<std::string> pieces(divide_up(rows.count, kPieceRows));
-  for_each_index(pieces.size(), kPieceRows * kLimbCycles * rows.limbs, [&](size_t piece) {
-    Printer printer(rows, is_signed);
-    std::string text;
-    const size_t end = std::min(rows.count, (piece + 1) * kPieceRows);
-    for (size_t position = piece * kPieceRows; position < end; ++position) {
-      append(text, printer, position);
-    }
-    pieces[piece] = std::move(text);
-  });
-  return pieces;
+  const Divisor scale(kChunkScale);
+  return write_pieces(rows.count, kLimbCycles * rows.limbs,
+                      [&](std::string& text, size_t position) {
+                        const size_t index = is_reversed ? rows.count - 1 - position : position;
+                        Printer printer({rows[index], rows.limbs}, is_signed, scale);
+                        append(text, printer, index);
+                      });
 }
 
 }  // namespace
 
-std::vector<std::string> write_listed(Rows rows, bool is_signed, std::string_view separator) {
-  return write_pieces(rows, is_signed, [&](std::string& text, Printer& printer, size_t index) {
-    printer.select(index);
+void decimal::append_word(std::string& text, u64 word, size_t least_digits) {
+  std::array<char, kMostWordDigits> digits{};
+  const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), word).ptr;
+  const auto size = static_cast<size_t>(end - digits.data());
+  if (size < least_digits) text.append(least_digits - size, '0');
+  text.append(digits.data(), size);
+}
+
+void decimal::append_power(std::string& text, std::string_view var, u64 exponent,
+                           bool has_coefficient) {
+  if (exponent == 0) return;
+  if (has_coefficient) text += '*';
+  text += var;
+  if (exponent > 1) {
+    text += '^';
+    append_word(text, exponent);
+  }
+}
+
+Pieces write_listed(Rows rows, bool is_signed, std::string_view separator) {
+  return write_rows(rows, is_signed, false, [&](std::string& text, Printer& printer, size_t) {
     if (printer.is_negative()) text += '-';
     printer.append_magnitude(text);
     text += separator;
   });
 }
 
-std::vector<std::string> write_terms(Rows rows, bool is_signed, std::string_view var) {
-  return write_pieces(rows, is_signed, [&](std::string& text, Printer& printer, size_t position) {
-    const size_t exponent = rows.count - 1 - position;
-    printer.select(exponent);
-    if (printer.is_zero()) return;
-    text += printer.is_negative() ? " - " : " + ";
-    if (exponent == 0 || !printer.is_unit()) {
-      printer.append_magnitude(text);
-      if (exponent != 0) text += '*';
-    }
-    if (exponent != 0) text += var;
-    if (exponent > 1) {
-      text += '^';
-      append_word(text, exponent);
-    }
-  });
+Pieces write_terms(Rows rows, bool is_signed, std::string_view var) {
+  return write_rows(rows, is_signed, true,
+                    [&](std::string& text, Printer& printer, size_t exponent) {
+                      if (printer.is_zero()) return;
+                      text += printer.is_negative() ? " - " : " + ";
+                      const bool has_coefficient = exponent == 0 || !printer.is_unit();
+                      if (has_coefficient) printer.append_magnitude(text);
+                      append_power(text, var, exponent, has_coefficient);
+                    });
 }
 
 }  // namespace exactpoly
