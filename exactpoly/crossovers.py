@@ -12,6 +12,7 @@ WORD_SCHOOLBOOK_TERMS = (16, 10, 5)
 
 # Integer polynomials with at most this many limb products between them skip the planning.
 TINY_PRODUCT = 4_000
+TINY_SUM = 2_000  # and the limbs of a sum that does
 
 # Over a ring of Python objects, Karatsuba starts at this length of the shorter operand.
 KARATSUBA_TERMS = 24
@@ -34,6 +35,7 @@ PRIME_PAIR_CYCLES = 0.9  # going to residues and back, for the square of the num
 CUT_DIGIT_CYCLES = 16.0  # cutting out and joining one digit
 PRIME_SETUP_CYCLES = 1500.0
 LIMB_PRODUCT_CYCLES = 2.5
+LANE_PRODUCT_CYCLES = 0.8  # a 50-bit piece times a limb, in vector lanes
 ROW_PRODUCT_CYCLES = 25.0  # starting a schoolbook product of two multi-limb coefficients
 PYTHON_CALL_CYCLES = 30_000.0  # one small product, packed and unpacked
 

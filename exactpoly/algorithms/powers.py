@@ -14,8 +14,8 @@ def power(f: Vector, exponent: int) -> Vector:
     lowest = int(f.support()[0])
     f = f.shift(-lowest)
     require_memory(8 * lowest * exponent)
-    if len(f) == 1 and exponent >> 64 and (f.ring.order is not None or not f.ring.is_exact):
-        return _constant_power(f, exponent)
+    if len(f) == 1 and exponent >> (16 if f.ring.is_exact else 64) and f.integer_form() is None:
+        return _constant_power(f, exponent).shift(lowest * exponent)
     length = (len(f) - 1) * exponent + 1
     require_memory(length)
     require_memory(length * f.power_bytes(exponent))
@@ -23,7 +23,7 @@ def power(f: Vector, exponent: int) -> Vector:
 
 
 def _constant_power(f: Vector, exponent: int) -> Vector:
-    """Where elements do not grow, an exponent may have any length, so each step must be cheap."""
+    """An element's own power takes an exponent of any length, and best knows how it grows."""
     with f.ring._arithmetic():
         has_power = f.ring.is_exact and hasattr(f[0], "__pow__")
         return f.like([f[0] ** exponent if has_power else binary_power(f[0], exponent)]).trimmed()

@@ -39,7 +39,8 @@ def modular_power(divider: Divider, modulus: Vector, base: Vector, exponent: int
                 else functools.partial(divider.multiply, factor)
             )
 
-    guard = _GrowthGuard(modulus, base, len(bits)) if base.integer_form() is not None else None
+    can_grow = base.ring.is_exact and base.ring.order is None
+    guard = _GrowthGuard(modulus, base, len(bits)) if can_grow else None
     result = odd_powers[int(first, 2) // 2]
     for window in windows:
         for _ in window:
@@ -57,7 +58,7 @@ def _window_width(bits: int) -> int:
 
 
 class _GrowthGuard:
-    """Over ZZ and QQ, refuses a power whose coefficients are set to double in size to the end.
+    """Refuses a power whose coefficients are set to double in size to the end.
 
     They grow exponentially with the exponent or only polynomially, as for x modulo (x - 1)^2. The
     first kind is taken to be known once they double beyond what the second would reach.
@@ -66,7 +67,9 @@ class _GrowthGuard:
     def __init__(self, modulus: Vector, base: Vector, squarings: int) -> None:
         self._left = squarings - 1
         self._bits = _size(base)
-        self._modest = 2**12 + 4 * len(modulus) * (_size(modulus) + self._bits + squarings)
+        # A coefficient that is a polynomial grows both in its degree and in its own coefficients.
+        reach = len(modulus) ** (2 if base.integer_form() is None else 1)
+        self._modest = 2**12 + 4 * reach * (_size(modulus) + self._bits + squarings)
 
     def check(self, power: Vector) -> None:
         """Call after each squaring."""
@@ -77,5 +80,7 @@ class _GrowthGuard:
 
 
 def _size(f: Vector) -> int:
+    if f.integer_form() is None:
+        return int(8 * f.power_bytes(1))
     numerators, denominator = integers_of(f)
     return max(numerators.bits, denominator.bit_length())
