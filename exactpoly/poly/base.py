@@ -243,7 +243,7 @@ class PolyBase:
         return _is_generator(self._var, ring) or ring._holds(self)
 
     def _is_plain_scalar(self, value: object) -> bool:
-        """Whether `value` is an `int` or a coefficient, either of which leaves the ring as it is."""
+        """Whether `value` is an `int` or a coefficient, and so leaves the ring as it is."""
         if type(value) is int:
             return True
         return not isinstance(value, PolyBase) and self._vector.ring._holds(value)

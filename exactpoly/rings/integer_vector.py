@@ -27,6 +27,7 @@ from exactpoly.kernels.uneven import multiply_uneven
 from exactpoly.rings import array_rows
 from exactpoly.rings.numbers import to_integer
 from exactpoly.rings.ring import Ring
+from exactpoly.rings.row_steps import IntegerSteps
 from exactpoly.rings.vector import Indices, Vector
 from exactpoly.settings import require_memory
 
@@ -141,10 +142,14 @@ class PackedIntegers(IntegerVector):
         self.ring = ring
         self.packed = packed
 
+    def steps(self) -> IntegerSteps:
+        return IntegerSteps(self)
+
     def packed_form(self) -> Packed:
         return self.packed
 
-    def _with_rows(self, rows: NDArray[np.uint64]) -> PackedIntegers:
+    def with_rows(self, rows: NDArray[np.uint64]) -> PackedIntegers:
+        """Another vector, which takes over these rows."""
         return PackedIntegers(self.ring, Packed(rows))
 
     @property
@@ -189,7 +194,7 @@ class PackedIntegers(IntegerVector):
 
     def part(self, start: int, stop: int) -> Vector:
         if stop - start <= len(self) or self._fits_packed(stop - start):
-            return self._with_rows(array_rows.part(self.packed.rows, start, stop))
+            return self.with_rows(array_rows.part(self.packed.rows, start, stop))
         return super().part(start, stop)
 
     def trimmed(self) -> Vector:
@@ -201,7 +206,7 @@ class PackedIntegers(IntegerVector):
 
     def take(self, indices: Indices) -> Vector:
         if self._fits_packed(int(np.count_nonzero(indices < 0)) + len(self)):
-            return self._with_rows(array_rows.take(self.packed.rows, indices))
+            return self.with_rows(array_rows.take(self.packed.rows, indices))
         return super().take(indices)
 
     def concatenate(self, *others: Vector) -> Vector:
@@ -212,7 +217,7 @@ class PackedIntegers(IntegerVector):
         parts = [vector.packed for vector in (self, *rest)]
         limbs = max(part.rows.shape[1] for part in parts)
         require_memory(8 * length * limbs)
-        return self._with_rows(np.concatenate([part.resized(limbs) for part in parts]))
+        return self.with_rows(np.concatenate([part.resized(limbs) for part in parts]))
 
     def _sum(self, other: Vector, subtract: bool = False) -> Vector:
         if type(other) is PackedIntegers:

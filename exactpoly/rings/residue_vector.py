@@ -12,12 +12,14 @@ from exactpoly import crossovers
 from exactpoly.kernels import core, gmp
 from exactpoly.kernels.big_integers import multiply_mpz
 from exactpoly.kernels.gmp import require_working_room
-from exactpoly.kernels.packed import Words, limbs_for
+from exactpoly.kernels.packed import Packed, Words, limbs_for
 from exactpoly.rings import array_rows
 from exactpoly.rings.integer_vector import PackedIntegers
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.residue import Residue
+from exactpoly.rings.row_steps import LongSteps
 from exactpoly.rings.vector import Indices, Vector
+from exactpoly.rings.word_steps import WordSteps
 from exactpoly.settings import require_memory
 
 if TYPE_CHECKING:
@@ -49,6 +51,9 @@ class WordResidues(Vector):
     def with_words(self, words: Words) -> WordResidues:
         """Another vector over this ring, which takes over words that are already reduced."""
         return WordResidues(self.ring, words)
+
+    def steps(self) -> WordSteps:
+        return WordSteps(self)
 
     def word_form(self) -> WordResidues:
         return self
@@ -148,6 +153,13 @@ class LongResidues(Vector):
             x if 0 <= x < ring._modulus else int(gmp.divide(x, modulus)[1]) for x in integers
         ]
         return LongResidues(ring, integers.like(residues))
+
+    def with_rows(self, rows: Words) -> LongResidues:
+        """Another vector over this ring, which takes over signed rows that are already reduced."""
+        return LongResidues(self.ring, PackedIntegers(ZZ, Packed(rows)))
+
+    def steps(self) -> LongSteps:
+        return LongSteps(self)
 
     def lifted_form(self) -> Vector:
         return self.lifted

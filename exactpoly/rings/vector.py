@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from exactpoly.classical.horner import horner
 from exactpoly.classical.schoolbook import add, subtract
+from exactpoly.rings.steps import Steps
 from exactpoly.settings import require_memory
 
 if TYPE_CHECKING:
@@ -84,6 +85,10 @@ class Vector:  # abstract, but not an ABC, whose isinstance is several times slo
         return 8 + sys.getsizeof(self.ring.one)
 
     # What an algorithm may ask for, to take a faster way
+
+    def steps(self) -> Steps:
+        """The coarse steps of the algorithms, as this storage does them best."""
+        return Steps(self)
 
     def word_form(self) -> WordResidues | None:
         """The vector as machine words with a kernel for them, if it is stored that way."""
