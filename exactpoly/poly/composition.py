@@ -10,7 +10,7 @@ from exactpoly.algorithms.trees import evaluate_many, from_roots, values_at
 from exactpoly.formats.arrays import read_numbers, write_numbers
 from exactpoly.formats.sources import read_sequence, ring_with_points
 from exactpoly.poly.base import PolyBase, check_ring_argument
-from exactpoly.rings.coercion import common_ring
+from exactpoly.rings.coercion import common_ring, ring_with_scalar
 from exactpoly.rings.numbers import is_integer, quoted
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import ListVector, Vector
@@ -42,7 +42,7 @@ class CompositionMethods(PolyBase):
         return cls([], points.ring, var=var)._wrap(from_roots(points))
 
     def __call__(self, x: Any) -> Any:
-        """The value at x, in the ring that holds both x and the coefficients.
+        """The value at x, in the ring that holds both x and the coefficients, in O(n).
 
         For an array that is `evaluate`. For a polynomial of degree m it is the composition, in that
         one's variable, and costs O(M(nm) log n).
@@ -51,15 +51,20 @@ class CompositionMethods(PolyBase):
         >>> f(3), f(np.array([1, 2])), str(f(Poly("t - 1")))
         (10, array([2, 5]), 't^2 - 2*t + 2')
         """
+        vector = self._vector
+        if type(x) is int or vector.ring._holds(x):
+            return vector.evaluate(vector.ring.convert(x))
         if isinstance(x, PolyBase):
             if x._is_scalar_of(self.ring):
-                return self._vector.evaluate(self.ring(x))
+                return vector.evaluate(self.ring(x))
             ring = common_ring(self.ring, x.ring)
             outer, inner = (Vector.of(ring, each._vector).trimmed() for each in (self, x))
             return self._of(compose(outer, inner), x._var)
-        if isinstance(x, np.ndarray) and not self.ring._holds(x):
-            return self.evaluate(x) if x.ndim else super().__call__(x[()])
-        return super().__call__(x)
+        if isinstance(x, np.ndarray):
+            return self.evaluate(x) if x.ndim else self(x[()])
+        if (wider := ring_with_scalar(self.ring, x)) is None:
+            raise TypeError(f"cannot evaluate a polynomial over {self.ring} at {type(x).__name__}")
+        return Vector.of(wider, vector).evaluate(wider(x))
 
     def evaluate(self, points: Any) -> Any:
         """The values at many points, as plain numbers: a list for a list, an array for an array.
