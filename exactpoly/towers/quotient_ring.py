@@ -23,7 +23,6 @@ from exactpoly.rings.numbers import quoted
 from exactpoly.rings.ring import Ring, check_order
 from exactpoly.rings.vector import Element, Vector
 from exactpoly.settings import require_memory
-from exactpoly.towers import quotient_steps  # noqa: F401  (registers its faster steps)
 from exactpoly.towers.block_modulus import BlockModulus
 from exactpoly.towers.quotient_division import quotient_modulo
 from exactpoly.towers.quotient_element import QuotientElement

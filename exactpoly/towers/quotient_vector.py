@@ -9,8 +9,9 @@ import numpy as np
 from exactpoly import crossovers
 from exactpoly.algorithms.pointwise import powers
 from exactpoly.rings import array_rows
-from exactpoly.rings.blocks import block_indices, block_products, restride
+from exactpoly.rings.blocks import block_indices
 from exactpoly.rings.vector import Element, Indices, Vector
+from exactpoly.towers.quotient_steps import QuotientSteps
 
 if TYPE_CHECKING:
     from exactpoly.towers.quotient_ring import QuotientRing
@@ -54,6 +55,9 @@ class QuotientVector(Vector):
     def power_bytes(self, exponent: int) -> float:
         return self.ring._blocks.product_size * self.flat.power_bytes(exponent)
 
+    def steps(self) -> QuotientSteps:
+        return QuotientSteps(self)
+
     def part(self, start: int, stop: int) -> Vector:
         return self._with(self.flat.part(start * self._degree, stop * self._degree))
 
@@ -96,7 +100,8 @@ class QuotientVector(Vector):
         if not len(self):
             return self
         size = self.ring._blocks.product_size
-        return self._reduced(block_products(self.flat, other.flat, len(self), 0, size))
+        products = self.flat.steps().block_products(self.flat, other.flat, len(self), 0, size)
+        return self._reduced(products)
 
     def _spread(self, terms: int) -> Vector:
         """The first coefficients, with room for products between them but none after the last."""
@@ -115,14 +120,3 @@ class QuotientVector(Vector):
         if count <= crossovers.TOWER_HORNER_TERMS:
             return super().evaluate(x)
         return self.product_part(powers(self, x, count).reversed(), count - 1, count)[0]
-
-
-@block_products.register
-def _(a: QuotientVector, b: Any, count: int, start: int, stop: int) -> Vector:
-    blocks = a.ring._blocks
-    size = blocks.product_size
-    a_size, b_size = len(a) // count * size, len(b) // count * size
-    unused = blocks.degree - 1
-    left = restride(blocks.spread(a.flat), a_size, a_size - unused)
-    right = restride(blocks.spread(b.flat), b_size, b_size - unused)
-    return a._reduced(block_products(left, right, count, start * size, stop * size))
