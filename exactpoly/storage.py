@@ -14,6 +14,7 @@ from exactpoly.formats.printing import coefficient_texts, json_text
 from exactpoly.formats.sources import is_descending
 from exactpoly.formats.streams import FilePath, decoded, file_error, read_bytes, replacing
 from exactpoly.formats.tables import Column
+from exactpoly.kernels.big_integers import integer_power
 from exactpoly.point_values import PointValues
 from exactpoly.poly import Poly
 from exactpoly.poly.base import check_ring_argument, check_variable
@@ -86,7 +87,9 @@ def load(
     if not isinstance(value, tuple):
         return value
     vector, var = value
-    return Poly._of(vector.reversed() if descending and var is None else vector, var or "x")
+    if var is not None:
+        return Poly._of(vector, var)
+    return Poly([], vector.ring)._wrap(vector.reversed() if descending else vector)
 
 
 def read_vector(path: FilePath, ring: Ring | None, column: Column) -> tuple[Vector, str | None]:
@@ -232,7 +235,7 @@ def _ring(saved: Document) -> Ring:
         return QuotientRing(modulus)
     if not isinstance(base, Zmod) or modulus.degree() < 1:
         raise ValueError("a finite field needs a modulus over GF(p)")
-    return check_ring_argument(GF(base.modulus ** modulus.degree(), modulus))
+    return check_ring_argument(GF(integer_power(base.modulus, modulus.degree()), modulus))
 
 
 def _poly(saved: Document, ring: Ring) -> Poly:

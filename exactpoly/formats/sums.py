@@ -10,12 +10,15 @@ import numpy as np
 
 from exactpoly.algorithms.powers import power
 from exactpoly.formats.literals import Exact, exact_vector
+from exactpoly.kernels.big_integers import multiply_mpz
+from exactpoly.kernels.gmp import require_gmp_room
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Indices, Vector
 from exactpoly.settings import require_memory
 
 # A larger power of a number is left to the ring, which reduces it or can be interrupted.
 _LARGEST_EXACT_POWER_BITS = 2**20
+_WORKING_COPIES = 12  # of its operands, that a product of fractions may take
 
 Piece = tuple[int, Vector]  # the vector times this power of the variable
 
@@ -67,8 +70,7 @@ class Sum:
         return Sum(self.ring, pieces=[(shift + other_shift, a * b)])
 
     def _times_monomial(self, exponent: int, coefficient: Exact) -> Sum:
-        coefficient = gmpy2.mpz(coefficient) if isinstance(coefficient, int) else coefficient
-        terms = {own + exponent: value * coefficient for own, value in self.terms.items()}
+        terms = {own + exponent: _times(value, coefficient) for own, value in self.terms.items()}
         pieces = [(shift + exponent, vector) for shift, vector in self.pieces]
         if pieces and coefficient != 1:
             factor = exact_vector(self.ring, [coefficient])[0]
@@ -114,7 +116,18 @@ class Sum:
         return vector.shift(shift)
 
 
+def _times(a: Exact, b: Exact) -> Exact:
+    """Short text can stand for a product too large for GMP to be left alone with."""
+    if a.denominator == 1 == b.denominator:
+        return multiply_mpz(gmpy2.mpz(a), gmpy2.mpz(b))
+    require_gmp_room(_WORKING_COPIES * (_bits(a) + _bits(b)))
+    return a * b
+
+
+def _bits(value: Exact) -> int:
+    return int(max(value.numerator.bit_length(), value.denominator.bit_length()))
+
+
 def is_small_power(base: Exact, exponent: int) -> bool:
     """Whether the power of an exact number takes no time worth speaking of."""
-    bits: int = max(base.numerator.bit_length(), base.denominator.bit_length())
-    return bits * abs(exponent) <= _LARGEST_EXACT_POWER_BITS
+    return _bits(base) * abs(exponent) <= _LARGEST_EXACT_POWER_BITS

@@ -61,7 +61,9 @@ class CompositionMethods(PolyBase):
             outer, inner = (Vector.of(ring, each._vector).trimmed() for each in (self, x))
             return self._of(compose(outer, inner), x._var)
         if isinstance(x, np.ndarray):
-            return self.evaluate(x) if x.ndim else self(x[()])
+            if x.ndim:
+                return self.evaluate(x)
+            return self(x[()] if type(x) is np.ndarray else type(self)(x)[0])  # as galois's are
         if (wider := ring_with_scalar(self.ring, x)) is None:
             raise TypeError(f"cannot evaluate a polynomial over {self.ring} at {type(x).__name__}")
         return Vector.of(wider, vector).evaluate(wider(x))

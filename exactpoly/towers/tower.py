@@ -90,7 +90,8 @@ class Tower(Ring):
     def _coefficients(self, value: Any) -> Vector:
         """A polynomial, a list of its coefficients, or a constant, as a vector over the base."""
         base = self._base
-        if isinstance(value, list | np.ndarray) and not base._holds(value):
+        is_listed = isinstance(value, list) or (isinstance(value, np.ndarray) and value.ndim > 0)
+        if is_listed and not base._holds(value):
             return read_sequence(value, base, "coefficients").trimmed()
         if not isinstance(value, Poly) or self._is_constant(value):
             try:
