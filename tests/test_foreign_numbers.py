@@ -51,6 +51,7 @@ def test_galois_arrays_keep_their_field():
     theirs, ours = galois.GF(4), GF(4)
     assert Poly.from_roots(theirs([2]), ours) == Poly([ours.gen, 1], ours)
     assert ep.convolve(theirs([2]), theirs([2])).tolist() == [ours.gen + 1]
+    assert Poly([1, 1], ours)(theirs(2)) == ours.gen + 1 == Poly(theirs(3))
     with pytest.raises(TypeError):
         Poly([theirs(2)], GF(5))
 

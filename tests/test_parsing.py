@@ -235,3 +235,13 @@ def test_long_sums_and_long_numbers(threads):
     assert Poly(str(g)) == g
     assert Poly("1" + "0" * 50_000 + "x/7")[1] == Fraction(10**50_000, 7)
     assert sys.get_int_max_str_digits() == limit
+
+
+@pytest.mark.parametrize("factor", ["1e999999", "1e-999999"])
+def test_a_product_of_huge_literals_keeps_to_the_memory_limit(factor):
+    ep.set_memory_limit(2**23)
+    try:
+        with pytest.raises(ep.SizeError):
+            Poly("*".join([factor] * 60), QQ)
+    finally:
+        ep.set_memory_limit(None)
