@@ -20,6 +20,8 @@ plugins:
             heading_level: 3
             show_if_no_docstring: true
             show_bases: false
+            show_attribute_values: false
+            show_labels: false
             inherited_members: true
             filters: ["!^_"]
             docstring_options: {warn_unknown_params: false, warn_missing_types: false}
