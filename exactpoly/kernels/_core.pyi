@@ -130,10 +130,17 @@ def schoolbook_rows(
     limbs: int,
 ) -> numpy.typing.NDArray[numpy.uint64]: ...
 
+LONGEST_SHORT_FACTOR: int = 512
+
 class WordModulus:
     def __init__(
-        self, modulus: int, schoolbook_terms: int, routes: Sequence[tuple[int, Basis]]
+        self,
+        modulus: int,
+        schoolbooks: Sequence[tuple[int, int, Basis | None]],
+        routes: Sequence[tuple[int, Basis]],
     ) -> None: ...
+    @property
+    def is_carryless(self) -> bool: ...
     def multiply(
         self, arg0: numpy.typing.NDArray[numpy.uint64], arg1: numpy.typing.NDArray[numpy.uint64], /
     ) -> numpy.typing.NDArray[numpy.uint64]: ...

@@ -15,6 +15,7 @@ from exactpoly.kernels.primality import is_prime
 from exactpoly.kernels.primes import Moduli, all_moduli
 
 LANE_PRODUCT_CYCLES = 0.8
+WORD_SCHOOLBOOK_TERMS = (120, 60, 16, 10, 5)
 _ANY_LENGTH = 2**62
 _FEWEST_USEFUL_ROOTS = 2**4
 
@@ -28,15 +29,34 @@ def word_modulus(modulus: int) -> core.WordModulus:
         terms = min(moduli.unsigned_capacity // (modulus - 1) ** 2, _ANY_LENGTH)
         if terms > 0:
             routes.append((terms, moduli))
-        if terms == _ANY_LENGTH and moduli.primes[0] >= core.NARROW_LIMIT:
+        if terms == _ANY_LENGTH and not moduli.is_narrow:
             break
-    cost = routes[0][1].cycles / crossovers.NARROW_PRIME_CYCLES
-    lanes = (modulus >= core.NARROW_LIMIT) + (modulus >= core.WIDE_LIMIT)
     return core.WordModulus(
         modulus,
-        int(cost * crossovers.WORD_SCHOOLBOOK_TERMS[lanes]),
+        _schoolbooks(modulus, routes[0][1].cycles / crossovers.NARROW_PRIME_CYCLES),
         [(terms, moduli.basis) for terms, moduli in routes],
     )
+
+
+def _schoolbooks(modulus: int, transform_cost: float) -> list[tuple[int, int, core.Basis | None]]:
+    """The ways to multiply term by term, fastest first (see word_modulus.hpp)."""
+    narrow, wide = (
+        next(moduli.basis for moduli in all_moduli() if moduli.is_narrow == is_narrow)
+        for is_narrow in (True, False)
+    )
+    square = (modulus - 1) ** 2
+    ways: list[tuple[int, core.Basis | None]] = [
+        (min((2**32 - 1) // square, core.LONGEST_SHORT_FACTOR), narrow),
+        (min((2**52 - 1) // square, core.LONGEST_SHORT_FACTOR), wide),
+        (core.LONGEST_SHORT_FACTOR * (modulus < core.NARROW_LIMIT), narrow),
+        (core.LONGEST_SHORT_FACTOR * (modulus < core.WIDE_LIMIT), wide),
+        (_ANY_LENGTH, None),
+    ]
+    return [
+        (terms, int(transform_cost * products), basis)
+        for (terms, basis), products in zip(ways, WORD_SCHOOLBOOK_TERMS, strict=True)
+        if terms > 0
+    ]
 
 
 class Plan(NamedTuple):

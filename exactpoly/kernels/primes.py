@@ -22,6 +22,11 @@ class Moduli:
 
     primes: tuple[int, ...]
 
+    @property
+    def is_narrow(self) -> bool:
+        """Whether the primes fit 32-bit lanes."""
+        return self.primes[0] < core.NARROW_LIMIT
+
     @functools.cached_property
     def basis(self) -> core.Basis:
         """The core's tables for these primes."""
@@ -41,7 +46,7 @@ class Moduli:
     def cycles(self) -> float:
         """The rough cost of one digit of a product."""
         count = len(self.primes)
-        if self.primes[0] < core.NARROW_LIMIT:
+        if self.is_narrow:
             return count * (crossovers.NARROW_PRIME_CYCLES + count * crossovers.NARROW_PAIR_CYCLES)
         in_integers = core.instruction_set() in ("scalar", "avx512ifma")
         each = crossovers.WIDE_INTEGER_PRIME_CYCLES if in_integers else crossovers.WIDE_PRIME_CYCLES

@@ -106,7 +106,7 @@ void check_integers(Random& random, const Basis& basis, size_t digit_bits, size_
 
 struct Fields {
   static WordModulus field(u64 p, Words primes) {
-    return {p, 0, {{size_t{1} << 20, Basis(primes)}}};
+    return {p, {}, {{size_t{1} << 20, Basis(primes)}}};
   }
 
   Basis narrow{kNarrow};

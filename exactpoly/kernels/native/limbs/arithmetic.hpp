@@ -8,6 +8,13 @@
 
 namespace exactpoly {
 
+// Modulo 2^64.
+constexpr u64 word_inverse(u64 odd) {
+  u64 inverse = odd;  // right to 3 bits, and each Newton step doubles that
+  for (int step = 0; step < 5; ++step) inverse *= 2 - (odd * inverse);
+  return inverse;
+}
+
 // Limb `index` of a two's complement number, however far up.
 inline u64 limb_at(Words number, size_t index) {
   return index < number.size() ? number[index] : sign_limb(number.back());

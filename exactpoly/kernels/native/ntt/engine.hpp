@@ -21,6 +21,8 @@ inline constexpr size_t kMostDigitBits = 50 * kMostPrimes;
 // Digits go in and come out this many at a time, so that they stay in the first-level cache.
 inline constexpr size_t kTile = 128;
 
+inline constexpr size_t kLongestShortFactor = 512;
+
 // Up to kTile integers of `bits` bits, or with no bits and no sign, zeros. Limb j of the i-th is
 // limbs[j * kTile + i].
 struct DigitTile {
@@ -95,7 +97,7 @@ class Engine {
   virtual void reduce(const Spectrum& spectrum, Range range, u64 modulus, u64* out) const = 0;
 
   // Coefficients `wanted` of a product modulo such a number, by the schoolbook. It uses the lanes
-  // and not the primes. The shorter factor has at most kTile terms.
+  // and not the primes. The shorter factor has at most kLongestShortFactor terms.
   virtual void short_product(Words longer, Words shorter, Range wanted, u64 modulus,
                              u64* out) const = 0;
 

@@ -10,6 +10,7 @@
 #include "ntt/engine.hpp"
 #include "ntt/leaves.hpp"
 #include "ntt/short_product.hpp"
+#include "ntt/sums.hpp"
 #include "ntt/truncated.hpp"
 #include "ntt/twiddles.hpp"
 #include "support/divisor.hpp"
@@ -45,15 +46,18 @@ class LaneEngine final : public Engine {
     // Flipping the sign bit of the top piece adds `bias` to it, and makes it non-negative.
     const size_t top_bit = (pieces - 1) * piece_bits_;
     const u64 bias = digits.is_signed ? u64{1} << (digits.bits - top_bit - 1) : 0;
-    Tile terms;
-    extract(digits, top_bit, bias, terms.data());
-    for (size_t prime = 0; prime < fields_.size(); ++prime) {
-      start_horner(fields_[prime], spectrum.residues<Word>(prime) + at, terms, count, bias);
-    }
-    for (size_t piece = pieces - 1; piece-- > 0;) {
-      extract(digits, piece * piece_bits_, 0, terms.data());
+    Tiles<kPiecesAtOnce> terms;  // NOLINT(*-member-init): as many are set as are read
+    for (size_t done = 0; done < pieces; done += kPiecesAtOnce) {
+      const size_t rows = std::min(kPiecesAtOnce, pieces - done);
+      for (size_t row = 0; row < rows; ++row) {
+        extract(digits, top_bit - ((done + row) * piece_bits_), done + row == 0 ? bias : 0,
+                terms.row(row));
+      }
       for (size_t prime = 0; prime < fields_.size(); ++prime) {
-        horner_step(fields_[prime], spectrum.residues<Word>(prime) + at, terms, count);
+        Word* const out = spectrum.residues<Word>(prime) + at;
+        done == 0 ? horner(fields_[prime], terms.row(0), bias, {terms.row(1), rows - 1, kPitch},
+                           {out, count})
+                  : horner(fields_[prime], out, 0, {terms.row(0), rows, kPitch}, {out, count});
       }
     }
   }
@@ -77,10 +81,10 @@ class LaneEngine final : public Engine {
   }
 
   void mixed_radix(const Spectrum& spectrum, Range range, u64* digits) const override {
-    std::array<Tile, kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
+    Tiles<kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
     garner(spectrum, range, tiles.data());
     for (size_t prime = 0; prime < fields_.size(); ++prime) {
-      to_integers(tiles[prime], range.size(), digits + (prime * kTile));
+      to_integers(tiles.row(prime), range.size(), digits + (prime * kTile));
     }
   }
 
@@ -93,15 +97,15 @@ class LaneEngine final : public Engine {
       weights[prime] = Lanes::constant(weight, modulus);
       weight = low_word(wide_product(weight, primes()[prime]) % modulus);
     }
-    std::array<Tile, kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
+    Tiles<kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
     for (size_t at = range.begin; at < range.end; at += kTile) {
       const size_t count = std::min(kTile, range.end - at);
       garner(spectrum, {.begin = at, .end = at + count}, tiles.data());
       if (!is_reduced) {
-        combine(lanes, tiles[0], tiles[0].data(), weights[0],
-                std::span(tiles).subspan(1, fields_.size() - 1), &weights[1], count);
+        combine(lanes, {tiles.row(0), count}, tiles.row(0), weights[0], tiles.row(1),
+                std::span(weights).subspan(1, fields_.size() - 1));
       }
-      to_integers(tiles[0], count, out + (at - range.begin));
+      to_integers(tiles.row(0), count, out + (at - range.begin));
     }
   }
 
@@ -111,11 +115,13 @@ class LaneEngine final : public Engine {
   }
 
  private:
-  // Vectors that combine() works on at once, to hide the latency of a product. It may read that
-  // far past the last coefficient.
-  static constexpr size_t kChains = 4;
-
-  struct alignas(64) Tile : std::array<Word, kTile> {};
+  // Rows of kTile words, with a gap that keeps them out of each other's cache sets.
+  static constexpr size_t kPitch = kTile + (64 / sizeof(Word));
+  template <size_t kRows>
+  struct alignas(64) Tiles : std::array<Word, kRows * kPitch> {
+    Word* row(size_t index) { return this->data() + (index * kPitch); }
+  };
+  static constexpr size_t kPiecesAtOnce = 12;
 
   // With P the product of the primes before p:
   struct Field {
@@ -174,61 +180,62 @@ class LaneEngine final : public Engine {
     }
     for (size_t i = count; i % kLanes != 0; ++i) out[i] = Lanes::from_integer(flip);
   }
-  static void to_integers(const Tile& tile, size_t count, u64* __restrict out) {
+  static void to_integers(const Word* tile, size_t count, u64* __restrict out) {
     for (size_t i = 0; i < count; ++i) out[i] = Lanes::to_integer(tile[i]);
   }
 
-  static void start_horner(const Field& field, Word* out, const Tile& terms, size_t count,
-                           u64 bias) {
-    const Lanes lanes = field.lanes;
-    const Vec offset = Lanes::splat(Lanes::from_integer(bias));
-    for (size_t i = 0; i < count; i += kLanes) {
-      Lanes::store(out + i, lanes.subtract(Lanes::load(&terms[i]), offset));
-    }
-  }
-
-  static void horner_step(const Field& field, Word* out, const Tile& terms, size_t count) {
+  // out = start - bias, and then out * radix + row for each of the rows.
+  static void horner(const Field& field, const Word* start, u64 bias, BasicRows<const Word> rows,
+                     std::span<Word> out) {
     const Lanes lanes = field.lanes;
     const Factor radix = Lanes::splat(field.radix);
-    for (size_t i = 0; i < count; i += kLanes) {
-      const Vec shifted = lanes.multiply(Lanes::load(out + i), radix);
-      Lanes::store(out + i, lanes.add(shifted, Lanes::load(&terms[i])));
-    }
+    const Vec offset = Lanes::splat(Lanes::from_integer(bias));
+    const auto run = [&]<size_t kVectors>(size_t at) {
+      std::array<Vec, kVectors> sums;  // NOLINT(*-member-init): set next
+      for (size_t i = 0; i < kVectors; ++i) {
+        sums[i] = Lanes::load(start + at + (i * kLanes));
+        if (bias != 0) sums[i] = lanes.subtract(sums[i], offset);
+      }
+      for (size_t row = 0; row < rows.count; ++row) {
+        for (size_t i = 0; i < kVectors; ++i) {
+          sums[i] =
+              lanes.add(lanes.multiply(sums[i], radix), Lanes::load(rows[row] + at + (i * kLanes)));
+        }
+      }
+      for (size_t i = 0; i < kVectors; ++i) Lanes::store(&out[at + (i * kLanes)], sums[i]);
+    };
+    constexpr size_t kStep = 2 * kChains;  // here each product waits for the one before
+    size_t at = 0;
+    for (; at + (kStep * kLanes) <= out.size(); at += kStep * kLanes)
+      run.template operator()<kStep>(at);
+    for (; at < out.size(); at += kLanes) run.template operator()<1>(at);
   }
 
   // Garner's algorithm: each digit is a linear combination of its residue and the earlier digits.
-  void garner(const Spectrum& spectrum, Range range, Tile* digits) const {
+  void garner(const Spectrum& spectrum, Range range, Word* digits) const {
     const size_t levels = std::bit_width(spectrum.length() / kLanes) - 1U;
     for (size_t prime = 0; prime < fields_.size(); ++prime) {
       const Field& field = fields_[prime];
-      combine(field.lanes, digits[prime], spectrum.residues<Word>(prime) + range.begin,
-              field.scales[levels], {digits, prime}, field.earlier.data(), range.size());
+      combine(field.lanes, {digits + (prime * kPitch), range.size()},
+              spectrum.residues<Word>(prime) + range.begin, field.scales[levels], digits,
+              field.earlier);
     }
   }
 
-  // out = first * weight + the sum of others[j] * weights[j], in [0, p).
-  static void combine(const Lanes& shared_lanes, Tile& out, const Word* first, Constant weight,
-                      std::span<const Tile> others, const Constant* weights, size_t count) {
+  // out = first * weight + the sum of row j * weights[j], in [0, p). It may read kChains vectors
+  // past the last coefficient.
+  static void combine(const Lanes& shared_lanes, std::span<Word> out, const Word* first,
+                      Constant weight, const Word* rows, std::span<const Constant> weights) {
     const Lanes lanes = shared_lanes;
     const Factor factor = Lanes::splat(weight);
-    for (size_t at = 0; at < count; at += kChains * kLanes) {
+    for (size_t at = 0; at < out.size(); at += kChains * kLanes) {
       std::array<Vec, kChains> sums{};
       for (size_t i = 0; i < kChains; ++i) {
         sums[i] = lanes.multiply(Lanes::load(first + at + (i * kLanes)), factor);
       }
-      for (size_t j = 0; j < others.size(); ++j) {
-        const Factor other = Lanes::splat(weights[j]);
-        for (size_t i = 0; i < kChains; ++i) {
-          const Vec term = lanes.multiply(Lanes::load(&others[j][at + (i * kLanes)]), other);
-          sums[i] = lanes.ease(lanes.add(sums[i], term));
-        }
-        // Seven tight values are still loose where ease() does nothing.
-        if (j % 6 == 5) {
-          for (Vec& sum : sums) sum = lanes.tighten(sum);
-        }
-      }
+      add_products(lanes, sums, rows + at, kPitch, weights);
       for (size_t i = 0; i < kChains; ++i)
-        Lanes::store(&out[at + (i * kLanes)], lanes.canonical(sums[i]));
+        Lanes::store(out.data() + at + (i * kLanes), lanes.canonical(sums[i]));
     }
   }
 

@@ -7,16 +7,10 @@
 #include <algorithm>
 #include <array>
 
+#include "limbs/arithmetic.hpp"
 #include "support/divisor.hpp"
 
 namespace exactpoly {
-
-// Modulo 2^64.
-constexpr u64 word_inverse(u64 odd) {
-  u64 inverse = odd;  // right to 3 bits, and each Newton step doubles that
-  for (int step = 0; step < 5; ++step) inverse *= 2 - (odd * inverse);
-  return inverse;
-}
 
 class WordField {
  public:

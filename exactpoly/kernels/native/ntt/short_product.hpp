@@ -5,6 +5,7 @@
 #include <array>
 
 #include "ntt/engine.hpp"
+#include "ntt/sums.hpp"
 
 namespace exactpoly {
 
@@ -12,14 +13,22 @@ template <class Lanes>
 class ShortProduct {
   using Word = typename Lanes::Word;
   using Vec = typename Lanes::Vec;
+  using Constant = typename Lanes::Constant;
   static constexpr size_t kLanes = Lanes::kCount;
 
  public:
   // NOLINTNEXTLINE(*-member-init): as many terms are set as are read
-  ShortProduct(Words shorter, u64 modulus) : lanes_(modulus), size_(shorter.size()) {
-    require(size_ <= kTile, "the factor is too long");
-    for (size_t j = 0; j < size_; ++j)
-      reversed_[j] = Lanes::constant(shorter[size_ - 1 - j], modulus);
+  ShortProduct(Words shorter, u64 modulus)
+      : lanes_(modulus),
+        one_(Lanes::constant(1, modulus)),
+        size_(shorter.size()),
+        is_exact_(wide_product(modulus - 1, modulus - 1) * size_ >> Lanes::kExactBits == 0) {
+    require(size_ <= kLongestShortFactor, "the factor is too long");
+    for (size_t j = 0; j < size_; ++j) {
+      const u64 term = shorter[size_ - 1 - j];
+      reversed_[j] =
+          is_exact_ ? Constant{Lanes::from_integer(term), {}} : Lanes::constant(term, modulus);
+    }
   }
 
   void multiply(Words longer, Range wanted, u64* out) const {
@@ -29,13 +38,15 @@ class ShortProduct {
   }
 
  private:
-  static constexpr size_t kChains = 4;  // vectors in flight, to hide the latency of a product
   static constexpr size_t kStep = kChains * kLanes;
+
+  using Sums = std::array<Vec, kChains>;
 
   // Output at + i is the sum of window[i + j] * reversed_[j], where the window starts size_ - 1
   // terms before `at` in the longer factor.
   void multiply_tile(Words longer, size_t at, size_t count, u64* __restrict out) const {
-    std::array<Word, 2 * kTile> window;  // NOLINT(*-member-init): set as far as it is read
+    std::array<Word, kTile + kLongestShortFactor>
+        window;  // NOLINT(*-member-init): set as far as it is read
     const size_t reach = round_up(count, kStep) + size_ - 1;
     const Range present{.begin = minus_or_zero(size_ - 1, at),
                         .end = std::min(reach, longer.size() + size_ - 1 - at)};
@@ -48,19 +59,10 @@ class ShortProduct {
     const Lanes lanes = lanes_;
     std::array<Word, kTile> results;  // NOLINT(*-member-init): set as far as it is read
     for (size_t i = 0; i < count; i += kStep) {
-      std::array<Vec, kChains> sums{};
-      const size_t end = std::min(size_, present.end - i);
-      for (size_t j = minus_or_zero(present.begin, i + kStep - 1); j < end; ++j) {
-        const auto factor = Lanes::splat(reversed_[j]);
-        for (size_t chain = 0; chain < kChains; ++chain) {
-          const Vec term = lanes.multiply(Lanes::load(&window[i + j + (chain * kLanes)]), factor);
-          sums[chain] = lanes.ease(lanes.add(sums[chain], term));
-        }
-        // Seven tight values are still loose where ease() does nothing.
-        if (j % 6 == 5) {
-          for (Vec& sum : sums) sum = lanes.tighten(sum);
-        }
-      }
+      const Range terms{.begin = minus_or_zero(present.begin, i + kStep - 1),
+                        .end = std::min(size_, present.end - i)};
+      const Sums sums =
+          is_exact_ ? exact_sums(lanes, &window[i], terms) : reduced_sums(lanes, &window[i], terms);
       for (size_t chain = 0; chain < kChains; ++chain) {
         Lanes::store(&results[i + (chain * kLanes)], lanes.canonical(sums[chain]));
       }
@@ -68,9 +70,31 @@ class ShortProduct {
     for (size_t i = 0; i < count; ++i) out[i] = Lanes::to_integer(results[i]);
   }
 
+  // With a small modulus, the whole sum fits a lane and is reduced once.
+  Sums exact_sums(const Lanes& lanes, const Word* window, Range terms) const {
+    Sums sums{};
+    for (size_t j = terms.begin; j < terms.end; ++j) {
+      const Vec factor = Lanes::splat(reversed_[j].value);
+      for (size_t i = 0; i < kChains; ++i) {
+        sums[i] = Lanes::multiply_add(sums[i], Lanes::load(window + j + (i * kLanes)), factor);
+      }
+    }
+    for (Vec& sum : sums) sum = lanes.multiply(sum, Lanes::splat(one_));
+    return sums;
+  }
+
+  Sums reduced_sums(const Lanes& lanes, const Word* window, Range terms) const {
+    Sums sums{};
+    add_products(lanes, sums, window + terms.begin, 1,
+                 std::span(reversed_).subspan(terms.begin, terms.size()));
+    return sums;
+  }
+
   Lanes lanes_;
+  Constant one_;
   size_t size_;
-  std::array<typename Lanes::Constant, kTile> reversed_;
+  bool is_exact_;
+  std::array<Constant, kLongestShortFactor> reversed_;
 };
 
 }  // namespace exactpoly

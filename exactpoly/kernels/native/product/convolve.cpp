@@ -15,11 +15,6 @@ namespace {
 constexpr size_t kWindowOverhead = 6000;  // in the units of length_cost()
 constexpr size_t kLongProduct = size_t{1} << 20;
 
-// The digits of a sequence that can reach `wanted` when the other factor has `other_size` digits.
-Range reaching(Range wanted, size_t size, size_t other_size) {
-  return {.begin = minus_or_zero(wanted.begin, other_size - 1), .end = std::min(size, wanted.end)};
-}
-
 // Some of an operand's digits.
 struct Part {
   const Digits* digits;

@@ -1,10 +1,17 @@
 // The product of two digit sequences, or a part of it, by as few transforms as will do.
 #pragma once
 
+#include <algorithm>
+
 #include "product/digits.hpp"
 #include "product/sink.hpp"
 
 namespace exactpoly {
+
+// The digits of a sequence that can reach `wanted` when the other factor has `other_size` digits.
+inline Range reaching(Range wanted, size_t size, size_t other_size) {
+  return {.begin = minus_or_zero(wanted.begin, other_size - 1), .end = std::min(size, wanted.end)};
+}
 
 // Whether the engine's roots of unity reach far enough for operands of these lengths.
 bool can_convolve(const Engine& engine, size_t a_size, size_t b_size);

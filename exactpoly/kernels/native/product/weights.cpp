@@ -35,7 +35,7 @@ void Weights::set_part(size_t part, Words weight, size_t shift) {
 void Weights::apply(Terms terms, MutableRows out) const {
   const WeightTable table{.halves = {.data = halves_.data(), .count = limbs(), .limbs = 2 * terms_},
                           .parts = parts_.data()};
-  instruction_sets()[current_instruction_set()].weighted_sums(table, terms.data(), out);
+  instruction_set().weighted_sums(table, terms.data(), out);
   for (size_t limb = limbs(); limb < out.limbs; ++limb) {
     for (size_t i = 0; i < out.count; ++i) out[i][limb] = sign_limb(out[i][limb - 1]);
   }

@@ -15,9 +15,18 @@ constexpr size_t kFewestLaneOutputs = 24;  // fewer do not repay setting up the 
 
 }  // namespace
 
-WordModulus::WordModulus(u64 modulus, size_t schoolbook_terms, std::vector<Route> routes)
-    : divisor_(modulus), schoolbook_terms_(schoolbook_terms), routes_(std::move(routes)) {
+WordModulus::WordModulus(u64 modulus, std::vector<Schoolbook> schoolbooks,
+                         std::vector<Route> routes)
+    : divisor_(modulus), schoolbooks_(std::move(schoolbooks)), routes_(std::move(routes)) {
   require(modulus >= 2, "the modulus must be at least 2");
+  for (const auto& [most_terms, products, basis] : schoolbooks_) {
+    require(!basis || modulus < basis->engine().modulus_limit(),
+            "the modulus does not fit the lanes");
+  }
+}
+
+bool WordModulus::is_carryless() const {
+  return divisor_.value() == 2 && instruction_set().binary_product != nullptr;
 }
 
 Digits WordModulus::digits(Words residues) const {
@@ -37,47 +46,54 @@ void WordModulus::multiply(Words a, Words b, Range wanted, u64* out) const {
   if (wanted.begin == wanted.end) return;
   require(!a.empty() && !b.empty() && wanted.begin < wanted.end && wanted.end < a.size() + b.size(),
           "no such part of the product");
-  const size_t terms = std::min({a.size(), b.size(), wanted.end});
-  const u128 work = std::min(wide_product(a.size(), b.size()), wide_product(terms, wanted.size()));
-  const size_t span =
-      std::max(wanted.size(), std::min(std::max(a.size(), b.size()), terms + wanted.size()));
-  if (work <= wide_product(schoolbook_terms_, span + kSetupOutputs)) {
-    schoolbook(a, b, wanted, out);
-    return;
-  }
-  const Engine& chosen = engine(terms, terms);
-  ResidueSink sink(chosen, divisor_, out);
-  convolve(chosen, digits(a), digits(b), wanted, sink);
-}
-
-// The engine with the most lanes that can hold the modulus, if there is one.
-const Engine* WordModulus::lanes_engine() const {
-  const Engine* best = nullptr;
-  for (const Route& route : routes_) {
-    const Engine& candidate = route.second.engine();
-    if (divisor_.value() >= candidate.modulus_limit()) continue;
-    if (best == nullptr || candidate.word_bytes() < best->word_bytes()) best = &candidate;
-  }
-  return best;
-}
-
-void WordModulus::schoolbook(Words a, Words b, Range wanted, u64* out) const {
+  const Range from_a = reaching(wanted, a.size(), b.size());
+  const Range from_b = reaching(wanted, b.size(), a.size());
+  a = a.subspan(from_a.begin, from_a.size());
+  b = b.subspan(from_b.begin, from_b.size());
+  const size_t skipped = from_a.begin + from_b.begin;
+  wanted = {.begin = wanted.begin - skipped, .end = wanted.end - skipped};
   if (a.size() < b.size()) std::swap(a, b);
-  const bool suits_lanes = b.size() <= kTile && wanted.size() >= kFewestLaneOutputs;
-  if (const Engine* const lanes = suits_lanes ? lanes_engine() : nullptr) {
-    for_each_range(wanted.size(), 2 + b.size(), [&](Range range) {
-      lanes->short_product(a, b,
-                           {.begin = wanted.begin + range.begin, .end = wanted.begin + range.end},
-                           divisor_.value(), out + range.begin);
-    });
-    return;
+
+  if (is_carryless()) {
+    instruction_set().binary_product(a, b, wanted, out);
+  } else if (!multiply_by_schoolbook(a, b, wanted, out)) {
+    const Engine& chosen = engine(b.size(), b.size());
+    ResidueSink sink(chosen, divisor_, out);
+    convolve(chosen, digits(a), digits(b), wanted, sink);
   }
-  for_each_range(wanted.size(), 8 + (2 * b.size()), [&](Range range) {
+}
+
+// Unless a transform is cheaper.
+bool WordModulus::multiply_by_schoolbook(Words longer, Words shorter, Range wanted,
+                                         u64* out) const {
+  const u128 work = wide_product(shorter.size(), std::min(longer.size(), wanted.size()));
+  const size_t outputs = std::max(wanted.size(), longer.size()) + kSetupOutputs;
+  for (const auto& [most_terms, products, basis] : schoolbooks_) {
+    if (shorter.size() > most_terms || (basis && wanted.size() < kFewestLaneOutputs)) continue;
+    if (work > wide_product(products, outputs)) return false;
+    if (!basis) {
+      dot_products(longer, shorter, wanted, out);
+      return true;
+    }
+    const Engine& lanes = basis->engine();
+    for_each_range(wanted.size(), 2 + (shorter.size() / 2), [&](Range range) {
+      lanes.short_product(longer, shorter,
+                          {.begin = wanted.begin + range.begin, .end = wanted.begin + range.end},
+                          divisor_.value(), out + range.begin);
+    });
+    return true;
+  }
+  return false;
+}
+
+void WordModulus::dot_products(Words longer, Words shorter, Range wanted, u64* out) const {
+  for_each_range(wanted.size(), 8 + (2 * shorter.size()), [&](Range range) {
     const Divisor divisor = divisor_;
     for (size_t i = range.begin; i < range.end; ++i) {
       const size_t k = wanted.begin + i;
-      const size_t first = minus_or_zero(k, b.size() - 1);
-      out[i] = divisor.reversed_dot(&a[first], &b[k - first], std::min(k + 1, a.size()) - first);
+      const size_t first = minus_or_zero(k, shorter.size() - 1);
+      out[i] = divisor.reversed_dot(&longer[first], &shorter[k - first],
+                                    std::min(k + 1, longer.size()) - first);
     }
   });
 }

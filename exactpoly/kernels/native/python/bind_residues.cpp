@@ -1,5 +1,7 @@
 // Vectors of residues modulo one word.
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
@@ -98,9 +100,11 @@ u64 evaluate(const WordModulus& modulus, Words a, u64 point) {
 }
 
 const Bindings kBindings([](nb::module_& module) {
+  module.attr("LONGEST_SHORT_FACTOR") = kLongestShortFactor;
   nb::class_<WordModulus>(module, "WordModulus")
-      .def(nb::init<u64, size_t, std::vector<WordModulus::Route>>(), "modulus"_a,
-           "schoolbook_terms"_a, "routes"_a)
+      .def(nb::init<u64, std::vector<WordModulus::Schoolbook>, std::vector<WordModulus::Route>>(),
+           "modulus"_a, "schoolbooks"_a, "routes"_a)
+      .def_prop_ro("is_carryless", &WordModulus::is_carryless)
       .def("multiply", multiply)
       .def("multiply_part", multiply_part, "a"_a, "b"_a, "start"_a, "stop"_a)
       .def("add", add)

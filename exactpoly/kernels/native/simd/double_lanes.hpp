@@ -83,6 +83,10 @@ class DoubleLanes : public VectorAccess<Simd> {
     return Simd::fma(-rounded_product(a, w.quotient), p_, high) + low;
   }
 
+  // sum + a * b with no reduction, which multiply() accepts up to kExactBits bits.
+  static constexpr size_t kExactBits = 52;
+  static Vec multiply_add(Vec sum, Vec a, Vec b) { return Simd::fma(a, b, sum); }
+
   // A sum of up to 8 products of settled values, which is below 2^101. Offset by kSumBias, `high`
   // keeps it to a multiple of 2^50, and `low` collects the errors, each at most 2^49.
   static Sum empty_sum() { return {.high = splat(kSumBias), .low = -Vec{}}; }

@@ -12,7 +12,8 @@ std::vector<InstructionSet> detect() {
 #ifdef __x86_64__
   // These built-ins also check that the operating system saves the registers.
   if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) return sets;
-  sets.push_back({"avx2", avx2_narrow_engine, avx2_wide_engine, avx2_weighted_sums});
+  BinaryProduct* const binary = __builtin_cpu_supports("pclmul") ? avx2_binary_product : nullptr;
+  sets.push_back({"avx2", avx2_narrow_engine, avx2_wide_engine, avx2_weighted_sums, binary});
 #ifdef EXACTPOLY_EMULATE_AVX512
   const bool has_avx512 = true;
   const bool has_ifma = true;
@@ -21,10 +22,11 @@ std::vector<InstructionSet> detect() {
   const bool has_ifma = has_avx512 && __builtin_cpu_supports("avx512ifma");
 #endif
   if (has_avx512)
-    sets.push_back({"avx512", avx512_narrow_engine, avx512_wide_engine, avx512_weighted_sums});
+    sets.push_back(
+        {"avx512", avx512_narrow_engine, avx512_wide_engine, avx512_weighted_sums, binary});
   if (has_ifma)
     sets.push_back(
-        {"avx512ifma", avx512_narrow_engine, avx512ifma_wide_engine, avx512_weighted_sums});
+        {"avx512ifma", avx512_narrow_engine, avx512ifma_wide_engine, avx512_weighted_sums, binary});
 #elif defined(__aarch64__)
   sets.push_back({"neon", neon_narrow_engine, neon_wide_engine, neon_weighted_sums});
 #endif

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "ntt/engine.hpp"
+#include "simd/binary.hpp"
 #include "simd/weighted_sums.hpp"
 
 namespace exactpoly {
@@ -17,6 +18,7 @@ struct InstructionSet {
   EngineFactory narrow;  // for primes below kNarrowLimit
   EngineFactory wide;    // for primes below kWideLimit
   WeightedSumsLoop* weighted_sums;
+  BinaryProduct* binary_product = nullptr;  // if there are carry-less products
 };
 
 // Those that this processor can run, slowest first.
@@ -24,6 +26,9 @@ std::span<const InstructionSet> instruction_sets();
 
 // An index into instruction_sets(). It starts at the fastest.
 size_t current_instruction_set();
+inline const InstructionSet& instruction_set() {
+  return instruction_sets()[current_instruction_set()];
+}
 void select_instruction_set(std::string_view name);
 
 // Each is compiled with its set's flags, and may be called only where the processor has them.

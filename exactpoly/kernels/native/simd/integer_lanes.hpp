@@ -6,6 +6,7 @@
 // DoubleLanes has the same members with ranges of its own, and the transform knows only the names.
 #pragma once
 
+#include "limbs/arithmetic.hpp"
 #include "simd/vector.hpp"
 
 namespace exactpoly {
@@ -36,7 +37,7 @@ class IntegerLanes : public VectorAccess<Simd> {
       : p_(splat(static_cast<Word>(modulus))),
         twice_p_(p_ + p_),
         minus_p_(Simd::wrap(Vec{} - p_)),
-        inverse_(Simd::wrap(splat(static_cast<Word>(inverse_of_odd(modulus))))) {}
+        inverse_(Simd::wrap(splat(static_cast<Word>(word_inverse(modulus))))) {}
 
   static Constant constant(u64 value, u64 modulus) {
     const u128 quotient = (static_cast<u128>(value) << Simd::kBits) / modulus;
@@ -69,6 +70,10 @@ class IntegerLanes : public VectorAccess<Simd> {
     return Simd::wrap(Simd::mul_low_add(Simd::mul_low_add(Vec{}, a, w.value), quotient, minus_p_));
   }
 
+  // sum + a * b with no reduction, which multiply() accepts up to kExactBits bits.
+  static constexpr size_t kExactBits = Simd::kBits;
+  static Vec multiply_add(Vec sum, Vec a, Vec b) { return Simd::mul_low_add(sum, a, b); }
+
   // A sum of up to 16 products of settled values, which is at most 16 p^2 < 2^B * 4p.
   static Sum empty_sum() { return Sum{}; }
   static Sum accumulate(Sum sum, const Word* words, Vec b) {
@@ -86,12 +91,6 @@ class IntegerLanes : public VectorAccess<Simd> {
   }
 
  private:
-  static u64 inverse_of_odd(u64 value) {
-    u64 inverse = value;  // right to 3 bits, and each Newton step doubles that
-    for (int step = 0; step < 5; ++step) inverse *= 2 - (value * inverse);
-    return inverse;
-  }
-
   Vec p_;
   Vec twice_p_;
   Vec minus_p_;
