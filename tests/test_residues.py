@@ -61,3 +61,12 @@ def test_pseudoprimes_are_not_fields(n):
 def test_no_field_has_ten_elements():
     with pytest.raises(ValueError, match=r"Zmod\(10\) is the integers modulo 10"):
         GF(10)
+
+
+@pytest.mark.parametrize("order", [7, 9])
+def test_every_finite_field_numbers_its_elements(order):
+    field = GF(order)
+    assert [field.from_int(n).to_int() for n in range(order)] == list(range(order))
+    for outside in (-1, order):
+        with pytest.raises(ValueError, match=f"expected 0 to {order - 1}"):
+            field.from_int(outside)

@@ -89,6 +89,17 @@ class Zmod(Ring):
             raise NotInvertibleError(f"{quoted(value)} has no value in {self}")
         return residue * self.inverse(denominator)
 
+    def from_int(self, number: SupportsIndex) -> Residue:
+        """The residue of 0 <= number < n, in O(1). With it, GF(p) serves wherever GF(p^k) does.
+
+        >>> GF(7).from_int(5)
+        GF(7)(5)
+        """
+        number = operator.index(number)
+        if not 0 <= number < self._modulus:
+            raise ValueError(f"expected 0 to {quoted(self._modulus - 1)}, not {quoted(number)}")
+        return self.convert(number)
+
     def inverse(self, x: Residue | int) -> Residue:
         value = int(self.convert(x))
         if value == 0:

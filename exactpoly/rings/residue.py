@@ -134,6 +134,14 @@ class Residue:
     def __bool__(self) -> bool:
         return self._value != 0
 
+    def to_int(self) -> int:
+        """As `int`, in O(1), under the name that an element of GF(p^k) has for it.
+
+        >>> GF(7)(-1).to_int()
+        6
+        """
+        return self._value
+
     def __int__(self) -> int:
         return self._value
 
