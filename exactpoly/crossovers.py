@@ -7,8 +7,8 @@ multiples of its value. Those of the first section were set that way. Most other
 # --- Products of words and integers ---
 
 # Modulo one word, a transform with one narrow prime costs as much as this many schoolbook products
-# for each output: with a modulus that fits narrow lanes, wide lanes, or neither.
-WORD_SCHOOLBOOK_TERMS = (16, 10, 5)
+# for each output: summed unreduced in narrow or wide lanes, reduced in them, or with no lanes.
+WORD_SCHOOLBOOK_TERMS = (120, 60, 16, 10, 5)
 
 # Integer polynomials with at most this many limb products between them skip the planning.
 TINY_PRODUCT = 4_000
@@ -35,7 +35,7 @@ PRIME_PAIR_CYCLES = 0.9  # going to residues and back, for the square of the num
 CUT_DIGIT_CYCLES = 16.0  # cutting out and joining one digit
 PRIME_SETUP_CYCLES = 1500.0
 LIMB_PRODUCT_CYCLES = 2.5
-LANE_PRODUCT_CYCLES = 0.8  # a 50-bit piece times a limb, in vector lanes
+LANE_PRODUCT_CYCLES = 0.8  # a 48-bit piece times a limb, in vector lanes
 ROW_PRODUCT_CYCLES = 25.0  # starting a schoolbook product of two multi-limb coefficients
 PYTHON_CALL_CYCLES = 30_000.0  # one small product, packed and unpacked
 

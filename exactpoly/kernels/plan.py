@@ -14,8 +14,6 @@ from exactpoly.kernels import core
 from exactpoly.kernels.primality import is_prime
 from exactpoly.kernels.primes import Moduli, all_moduli
 
-LANE_PRODUCT_CYCLES = 0.8
-WORD_SCHOOLBOOK_TERMS = (120, 60, 16, 10, 5)
 _ANY_LENGTH = 2**62
 _FEWEST_USEFUL_ROOTS = 2**4
 
@@ -54,7 +52,7 @@ def _schoolbooks(modulus: int, transform_cost: float) -> list[tuple[int, int, co
     ]
     return [
         (terms, int(transform_cost * products), basis)
-        for (terms, basis), products in zip(ways, WORD_SCHOOLBOOK_TERMS, strict=True)
+        for (terms, basis), products in zip(ways, crossovers.WORD_SCHOOLBOOK_TERMS, strict=True)
         if terms > 0
     ]
 
@@ -95,7 +93,11 @@ def _schoolbook_cycles(a_count: int, a_bits: int, b_count: int, b_bits: int) -> 
     ):
         # Setting the weights takes about as long as the fewest rows do.
         rows = a_count + b_count + core.FEWEST_LANE_ROWS
-        return rows * (terms * (b_limbs + 1) + 4 * (a_limbs + b_limbs)) * LANE_PRODUCT_CYCLES
+        return (
+            rows
+            * (terms * (b_limbs + 1) + 4 * (a_limbs + b_limbs))
+            * crossovers.LANE_PRODUCT_CYCLES
+        )
     each = a_limbs * b_limbs * crossovers.LIMB_PRODUCT_CYCLES
     return a_count * b_count * (each + crossovers.ROW_PRODUCT_CYCLES * (a_limbs * b_limbs > 1))
 

@@ -313,15 +313,6 @@ class PolyBase:
             raise ValueError("the exponent of a polynomial must not be negative")
         return self._wrap(power(self._vector, exponent))
 
-    def __call__(self, x: Any) -> Any:
-        """The value at x, by Horner's rule, in the ring that holds both x and the coefficients."""
-        if type(x) is int or self._vector.ring._holds(x):
-            return self._vector.evaluate(self._vector.ring.convert(x))
-        ring = ring_with_scalar(self.ring, x)
-        if ring is None:
-            raise TypeError(f"cannot evaluate a polynomial over {self.ring} at {type(x).__name__}")
-        return Vector.of(ring, self._vector).evaluate(ring(x))
-
     def derivative(self) -> Self:
         """The formal derivative, in O(n).
 

@@ -32,7 +32,6 @@ from exactpoly.rings.vector import Indices, Vector
 from exactpoly.settings import require_memory
 
 _HORNER_BLOCK = 16
-TINY_SUM = 2_000
 _LONGEST_SUMMED = 2**12
 
 
@@ -221,7 +220,7 @@ class PackedIntegers(IntegerVector):
 
     def _sum(self, other: Vector, subtract: bool = False) -> Vector:
         if type(other) is PackedIntegers:
-            rows = core.tiny_sum(self.packed.rows, other.packed.rows, subtract, TINY_SUM)
+            rows = core.tiny_sum(self.packed.rows, other.packed.rows, subtract, crossovers.TINY_SUM)
             if rows is not None:
                 return PackedIntegers(self.ring, Packed(rows))
             if self._fits_packed(max(len(self), len(other)), other):

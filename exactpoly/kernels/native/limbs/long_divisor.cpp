@@ -61,12 +61,13 @@ u64 LongDivisor::leading(Words number) const {
   return shifted_up(number[limbs() - 1], number[limbs() - 2], shift_);
 }
 
-void LongDivisor::correct_slowly(std::span<u64> number) const {
+void LongDivisor::correct(std::span<u64> number, std::span<u64> out) const {
   if (is_negative(number)) {
     add_multiple(number.data(), modulus_, 1);
   } else if (!is_below_modulus(significant(number))) {
     subtract_multiple(number.data(), modulus_, 1);
   }
+  for (size_t i = 0; i < out.size(); ++i) out[i] = i < limbs() ? number[i] : 0;
 }
 
 bool LongDivisor::is_below_modulus(Words magnitude) const {

@@ -1,7 +1,6 @@
 // Remainders by a number of two limbs or more (Knuth, algorithm D).
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "support/divisor.hpp"
@@ -24,15 +23,7 @@ class LongDivisor {
   void remainder(Words number, u64* work, std::span<u64> out) const;
 
   // The same for a number from -m to 2m - 1, which is one limb longer than the modulus m.
-  void correct(std::span<u64> number, std::span<u64> out) const {
-    const size_t size = limbs();
-    const auto head = [size](Words words) {
-      return (static_cast<u128>(words[size - 1]) << 64) | words[size - 2];
-    };
-    if (number[size] != 0 || head(number) >= head(modulus_)) correct_slowly(number);
-    number[size] = 0;
-    for (size_t i = 0; i < out.size(); ++i) out[i] = number[std::min(i, size)];
-  }
+  void correct(std::span<u64> number, std::span<u64> out) const;
 
   // These two take a residue that has no sign, and is as long as the modulus.
 
@@ -44,7 +35,6 @@ class LongDivisor {
 
  private:
   [[nodiscard]] u64 leading(Words number) const;
-  void correct_slowly(std::span<u64> number) const;
   [[nodiscard]] bool is_below_modulus(Words magnitude) const;
   void shift_into(u64* out, Words number) const;
   void cancel_top_limb(u64* window) const;

@@ -73,10 +73,18 @@ class ShortProduct {
   // With a small modulus, the whole sum fits a lane and is reduced once.
   Sums exact_sums(const Lanes& lanes, const Word* window, Range terms) const {
     Sums sums{};
-    for (size_t j = terms.begin; j < terms.end; ++j) {
-      const Vec factor = Lanes::splat(reversed_[j].value);
-      for (size_t i = 0; i < kChains; ++i) {
-        sums[i] = Lanes::multiply_add(sums[i], Lanes::load(window + j + (i * kLanes)), factor);
+    // Terms a vector apart meet the same windows, so all but one of those are loaded already.
+    for (size_t first = terms.begin; first < std::min(terms.end, terms.begin + kLanes); ++first) {
+      Sums windows{};
+      for (size_t i = 1; i < kChains; ++i)
+        windows[i] = Lanes::load(window + first + ((i - 1) * kLanes));
+#pragma GCC unroll 4
+      for (size_t j = first; j < terms.end; j += kLanes) {
+        const Vec factor = Lanes::splat(reversed_[j].value);
+        for (size_t i = 0; i < kChains; ++i) {
+          windows[i] = i + 1 < kChains ? windows[i + 1] : Lanes::load(window + j + (i * kLanes));
+          sums[i] = Lanes::multiply_add(sums[i], windows[i], factor);
+        }
       }
     }
     for (Vec& sum : sums) sum = lanes.multiply(sum, Lanes::splat(one_));

@@ -10,25 +10,31 @@
 namespace exactpoly {
 namespace {
 
+static_assert(kTile <= kMostSums && kMostPrimes <= 50, "see simd/weighted_sums.hpp");
+
 // Room for a product of this many primes, a sign, and a spare bit for sums.
-constexpr size_t limbs_for_primes(size_t primes) { return divide_up((kTermBits * primes) + 2, 64); }
+constexpr size_t limbs_for_primes(size_t primes) { return divide_up((50 * primes) + 2, 64); }
 
 size_t bits_of_product(Words primes) {
   return primes.size() * std::bit_width(std::ranges::max(primes));
 }
 
-// sum += value * 2^shift, for a shift below 64. The sum has one limb more than the value.
+template <size_t kLimbs>
+struct alignas(64) Columns : std::array<u64, kLimbs * kSumPitch> {};
+
+// sum += value * 2^shift, for a shift below 64. The value's limbs are kSumPitch apart, and the sum
+// has one limb more.
 [[gnu::always_inline]] inline void add_shifted(u64* sum, const u64* value, size_t limbs,
                                                size_t shift) {
   const u64 power = u64{1} << shift;
   u64 carry = 0;
 #pragma GCC unroll 8
   for (size_t limb = 0; limb < limbs; ++limb) {
-    const WordPair total = multiply_add(value[limb], power, sum[limb]) += carry;
+    const WordPair total = multiply_add(value[limb * kSumPitch], power, sum[limb]) += carry;
     sum[limb] = total.low;
     carry = total.high;
   }
-  sum[limbs] += carry + (sign_limb(value[limbs - 1]) << shift);
+  sum[limbs] += carry + (sign_limb(value[(limbs - 1) * kSumPitch]) << shift);
 }
 
 // Shifts a signed number of `limbs` + 1 limbs down by one limb, and returns that limb.
@@ -44,7 +50,8 @@ size_t bits_of_product(Words primes) {
 
 IntegerSink::IntegerSink(const Engine& engine, size_t digit_bits, size_t stride, MutableRows out)
     : engine_(&engine),
-      weights_(engine.primes().size(), divide_up(bits_of_product(engine.primes()) + 2, 64)),
+      weights_(engine.primes().size(),
+               std::min(divide_up(bits_of_product(engine.primes()) + 2, 64), out.limbs)),
       digit_bits_(digit_bits),
       stride_(stride),
       out_(out) {
@@ -56,22 +63,24 @@ IntegerSink::IntegerSink(const Engine& engine, size_t digit_bits, size_t stride,
   }
 }
 
-void IntegerSink::read(const Spectrum& spectrum, size_t at, MutableRows out) const {
+void IntegerSink::read(const Spectrum& spectrum, Range range, u64* columns) const {
   const size_t primes = engine_->primes().size();
   MixedRadix digits(primes);
-  engine_->mixed_radix(spectrum, {.begin = at, .end = at + out.count}, digits.data());
+  engine_->mixed_radix(spectrum, range, digits.data());
   const u64 prime = engine_->primes().back();
   u64* const last = digits.data() + ((primes - 1) * kTile);
-  const bool is_finished = primes == 1 && out.limbs == 1;
-  std::transform(last, last + out.count, is_finished ? out.data : last,
+  std::transform(last, last + range.size(), primes == 1 ? columns : last,
                  [prime](u64 digit) { return digit - (prime & sign_limb((prime / 2) - digit)); });
-  if (!is_finished) weights_.apply(digits.terms(), out);
+  if (primes > 1) weights_.apply(digits.terms(), range.size(), columns);
 }
 
 void IntegerSink::write_rows(const Spectrum& spectrum, Range range, size_t position) const {
+  Columns<limbs_for_primes(kMostPrimes)> columns;  // NOLINT(*-member-init): set by read()
   for (size_t at = range.begin; at < range.end; at += kTile, position += kTile) {
-    read(spectrum, at,
-         {.data = out_[position], .count = std::min(kTile, range.end - at), .limbs = out_.limbs});
+    const size_t count = std::min(kTile, range.end - at);
+    read(spectrum, {.begin = at, .end = at + count}, columns.data());
+    columns_to_rows(columns.data(), weights_.limbs(),
+                    {.data = out_[position], .count = count, .limbs = out_.limbs});
   }
 }
 
@@ -82,8 +91,8 @@ void IntegerSink::join_digits(const Spectrum& spectrum, Range range, size_t posi
   const size_t row_limbs = out_.limbs;
   const size_t digit_bits = digit_bits_;
   const size_t stride = stride_;
-  std::array<u64, kRoom * kTile> values;  // NOLINT(*-member-init): set by read()
-  std::array<u64, kRoom + 1> pending{};   // what is still to be added, from `limb` up
+  Columns<kRoom> values;                 // NOLINT(*-member-init): set by read()
+  std::array<u64, kRoom + 1> pending{};  // what is still to be added, from `limb` up
 
   u64* row = out_[position / stride];
   size_t digit = position % stride;
@@ -91,9 +100,9 @@ void IntegerSink::join_digits(const Spectrum& spectrum, Range range, size_t posi
   size_t shift = digit * digit_bits % 64;
   for (size_t at = range.begin; at < range.end; at += kTile) {
     const size_t size = std::min(kTile, range.end - at);
-    read(spectrum, at, {.data = values.data(), .count = size, .limbs = limbs});
+    read(spectrum, {.begin = at, .end = at + size}, values.data());
     for (size_t i = 0; i < size; ++i) {
-      add_shifted(pending.data(), &values[i * limbs], limbs, shift);
+      add_shifted(pending.data(), &values[i], limbs, shift);
       if (++digit < stride) {
         for (shift += digit_bits; shift >= 64; shift -= 64, ++limb) {
           const u64 finished = pop_limb(pending.data(), limbs);

@@ -30,8 +30,8 @@ class IntegerSink final : public Sink {
     std::vector<u64> value;
   };
 
-  // Up to a tile of digits, as the rows of `out`.
-  void read(const Spectrum& spectrum, size_t at, MutableRows out) const;
+  // Up to a tile of digits, as Weights::apply() writes them.
+  void read(const Spectrum& spectrum, Range range, u64* columns) const;
   void write_rows(const Spectrum& spectrum, Range range, size_t position) const;
   // kLimbs is the size of a digit, so that the loops unroll, or 0 for any size.
   template <size_t kLimbs>

@@ -13,8 +13,6 @@
 namespace exactpoly {
 namespace {
 
-constexpr size_t kStrip = ModularWeights::kMostSums;
-
 // The longer factor's coefficients are cut into pieces. Piece k of its coefficient i - t is a term
 // of output i, with the weight shorter[t] * 2^(k * kTermBits).
 class LaneProduct {
@@ -41,8 +39,10 @@ class LaneProduct {
         weights.set(term(k, t), {shorter_[t], shorter_.limbs}, k * kTermBits);
       }
     }
-    for_each_strip(out, [&](Terms terms, std::vector<u64>& /*work*/, MutableRows rows) {
-      weights.apply(terms, rows);
+    for_each_strip(out, [&](Terms terms, std::vector<u64>& sums, MutableRows rows) {
+      sums.resize(out.limbs * kSumPitch);
+      weights.apply(terms, rows.count, sums.data());
+      columns_to_rows(sums.data(), out.limbs, rows);
     });
   }
 
@@ -69,7 +69,7 @@ class LaneProduct {
   template <class Apply>
   void for_each_strip(MutableRows out, const Apply& apply) const {
     const size_t lead = shorter_.count - 1;
-    const size_t pitch = lead + kStrip;
+    const size_t pitch = lead + kMostSums;
     for_each_range(out.count, 4 + (terms() * out.limbs / 2), [&](Range range) {
       std::vector<u64> window(pieces_ * pitch);
       std::vector<const u64*> terms(this->terms());
@@ -77,8 +77,8 @@ class LaneProduct {
         for (size_t t = 0; t <= lead; ++t) terms[term(k, t)] = &window[(k * pitch) + lead - t];
       }
       std::vector<u64> work;
-      for (size_t at = range.begin; at < range.end; at += kStrip) {
-        const size_t count = std::min(kStrip, range.end - at);
+      for (size_t at = range.begin; at < range.end; at += kMostSums) {
+        const size_t count = std::min(kMostSums, range.end - at);
         for (size_t k = 0; k < pieces_; ++k) {
           cut(k, wanted_.begin + at, {&window[k * pitch], lead + count});
         }
@@ -98,7 +98,9 @@ class LaneProduct {
     const size_t shift = k * kTermBits % 64;
     const u64* const low = longer_[start] + (k * kTermBits / 64);
     u64* const pieces = std::fill_n(out.data(), before, 0);
-    if ((k * kTermBits / 64) + 1 < limbs) {
+    if (limbs == 1 && pieces_ == 1) {
+      std::copy_n(low, count, pieces);
+    } else if ((k * kTermBits / 64) + 1 < limbs) {
       for (size_t i = 0; i < count; ++i)
         pieces[i] = shifted_down(low[(i * limbs) + 1], low[i * limbs], shift) & mask;
     } else {

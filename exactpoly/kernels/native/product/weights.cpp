@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "limbs/arithmetic.hpp"
 #include "simd/instruction_sets.hpp"
@@ -9,7 +10,7 @@
 namespace exactpoly {
 
 Weights::Weights(size_t terms, size_t limbs)
-    : terms_(terms), halves_(2 * terms * limbs), parts_(limbs) {
+    : terms_(terms), halves_(4 * terms * limbs), parts_(limbs) {
   require(terms <= kMostTerms, "too many terms");
 }
 
@@ -25,19 +26,39 @@ void Weights::set_part(size_t part, Words weight, size_t shift) {
     below = word;
     carry = biased.high;
     if (biased.low == kBias) continue;
-    halves_[(2 * terms_ * limb) + part] = biased.low ^ kBias;
+    u32* const halves = &halves_[(4 * terms_ * limb) + (2 * part)];
+    halves[0] = static_cast<u32>(biased.low ^ kBias);
+    halves[1] = static_cast<u32>((biased.low ^ kBias) >> 32);
     Range& parts = parts_[limb];
     parts = {.begin = parts.end == 0 ? part : std::min(parts.begin, part),
              .end = std::max(parts.end, part + 1)};
   }
 }
 
-void Weights::apply(Terms terms, MutableRows out) const {
-  const WeightTable table{.halves = {.data = halves_.data(), .count = limbs(), .limbs = 2 * terms_},
+void Weights::apply(Terms terms, size_t count, u64* columns) const {
+  const WeightTable table{.halves = {.data = halves_.data(), .count = limbs(), .limbs = 4 * terms_},
                           .parts = parts_.data()};
-  instruction_set().weighted_sums(table, terms.data(), out);
-  for (size_t limb = limbs(); limb < out.limbs; ++limb) {
-    for (size_t i = 0; i < out.count; ++i) out[i][limb] = sign_limb(out[i][limb - 1]);
+  instruction_set().weighted_sums(table, terms.data(), count, columns);
+}
+
+void columns_to_rows(const u64* __restrict columns, size_t limbs, MutableRows out) {
+  if (out.limbs == 1) {
+    std::copy_n(columns, out.count, out.data);
+    return;
+  }
+  // Two limbs at a time, which halves the stores.
+  size_t limb = 0;
+  for (; limb + 2 <= std::min(limbs, out.limbs); limb += 2) {
+    const u64* const column = columns + (limb * kSumPitch);
+    for (size_t i = 0; i < out.count; ++i) {
+      const std::array pair{column[i], column[kSumPitch + i]};
+      std::memcpy(out[i] + limb, pair.data(), sizeof pair);
+    }
+  }
+  for (; limb < out.limbs; ++limb) {
+    const u64* const column = columns + (std::min(limb, limbs - 1) * kSumPitch);
+    for (size_t i = 0; i < out.count; ++i)
+      out[i][limb] = limb < limbs ? column[i] : sign_limb(column[i]);
   }
 }
 
@@ -63,20 +84,28 @@ void ModularWeights::set(size_t term, Words weight) {
 }
 
 void ModularWeights::apply(Terms terms, std::vector<u64>& work, MutableRows out) const {
-  std::array<u64, 2 * kMostSums> scaled;  // NOLINT(*-member-init): set next
-  fractions_.apply(terms, {.data = scaled.data(), .count = out.count, .limbs = 2});
-  std::array<u64, kMostSums> quotients{};
+  work.resize((weights_.limbs() * (kSumPitch + 1)) + kSumPitch);
+  u64* const sums = work.data();
+  u64* const quotients = sums + (weights_.limbs() * kSumPitch);
+  fractions_.apply(terms, out.count, sums);
   for (size_t i = 0; i < out.count; ++i) {
-    quotients[i] = shifted_up(scaled[(2 * i) + 1], scaled[2 * i], 64 - LongDivisor::kFractionBits);
+    quotients[i] = shifted_up(sums[kSumPitch + i], sums[i], 64 - LongDivisor::kFractionBits);
   }
   std::array<const u64*, kMostTerms> all;  // NOLINT(*-member-init): as many as are read
-  *std::ranges::copy(terms, all.begin()).out = quotients.data();
+  *std::ranges::copy(terms, all.begin()).out = quotients;
+  weights_.apply(Terms(all).first(terms.size() + 1), out.count, sums);
+  columns_to_rows(sums, weights_.limbs(), out);
 
-  work.resize(out.count * weights_.limbs());
-  const MutableRows sums{.data = work.data(), .count = out.count, .limbs = weights_.limbs()};
-  weights_.apply(Terms(all).first(terms.size() + 1), sums);
+  // Nearly always the top limbs show that the sum is a residue already.
+  const size_t size = divisor_->limbs();
+  const u64* const top = sums + (size * kSumPitch);
+  const auto head = [](u64 high, u64 low) { return (static_cast<u128>(high) << 64) | low; };
+  const u128 limit = head(divisor_->modulus()[size - 1], divisor_->modulus()[size - 2]);
+  const std::span number(quotients + kSumPitch, size + 1);
   for (size_t i = 0; i < out.count; ++i) {
-    divisor_->correct({sums[i], sums.limbs}, {out[i], out.limbs});
+    if (top[i] == 0 && head(*(top + i - kSumPitch), *(top + i - (2 * kSumPitch))) < limit) continue;
+    for (size_t limb = 0; limb <= size; ++limb) number[limb] = sums[(limb * kSumPitch) + i];
+    divisor_->correct(number, {out[i], out.limbs});
   }
 }
 

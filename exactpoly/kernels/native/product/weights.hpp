@@ -10,8 +10,8 @@
 
 namespace exactpoly {
 
-// Each points to the same term of every sum: signed, at most 2^kTermBits in size, and readable up
-// to a multiple of kTermStep sums.
+// Each points to the same signed term of every sum, within the sizes that simd/weighted_sums.hpp
+// allows, and is readable up to a multiple of 32 sums.
 using Terms = std::span<const u64* const>;
 
 class Weights {
@@ -28,30 +28,32 @@ class Weights {
   }
   void set_part(size_t part, Words weight, size_t shift);
 
-  // One sum for each row of `out`, cut or sign-extended to its width.
-  void apply(Terms terms, MutableRows out) const;
+  // Limb j of sum i goes to columns[j * kSumPitch + i], for at most kMostSums sums.
+  void apply(Terms terms, size_t count, u64* columns) const;
 
  private:
   size_t terms_;
-  std::vector<u64> halves_;
+  std::vector<u32> halves_;
   std::vector<Range> parts_;
 };
 
-// The same, for least non-negative residues.
+// Copies sums of `limbs` limbs from columns to rows, cut or sign-extended to their width.
+void columns_to_rows(const u64* columns, size_t limbs, MutableRows out);
+
+// Weights whose sums are wanted as least non-negative residues.
 //
-// Each weight w also has the fraction w/m, to within 2^-61. Those sum to the quotient to within
-// 2^-28, and its floor joins the terms with the weight -m. So at most one m is left to correct.
+// Each weight w also has the fraction w/m, to within 2^-61. The parts add up to less than 2^32, so
+// their fractions sum to the quotient to within 2^-29, and its floor joins the terms with the
+// weight -m. So at most one m is left to correct.
 class ModularWeights {
  public:
-  static constexpr size_t kMostSums = 128;
-
   // The divisor must outlive this object.
   ModularWeights(size_t terms, const LongDivisor& divisor);
 
   // The weight has no sign, is reduced, and is as long as the modulus.
   void set(size_t term, Words weight);
 
-  // At most kMostSums sums. `work` is resized as needed, and worth keeping between calls.
+  // At most kMostSums rows. `work` is resized as needed, and worth keeping between calls.
   void apply(Terms terms, std::vector<u64>& work, MutableRows out) const;
 
  private:

@@ -37,8 +37,10 @@ struct Avx2Doubles {
 
 struct Avx2Halves {
   using Vec = u64 __attribute__((vector_size(32)));
-  using Signed = i64 __attribute__((vector_size(32)));
 
+  static Vec spread(u32 half) {
+    return std::bit_cast<Vec>(_mm256_set1_epi32(static_cast<int>(half)));
+  }
   static Vec multiply(Vec a, Vec b) {
     return std::bit_cast<Vec>(
         _mm256_mul_epi32(std::bit_cast<__m256i>(a), std::bit_cast<__m256i>(b)));
@@ -55,8 +57,8 @@ std::unique_ptr<Engine> avx2_wide_engine(Words primes) {
   return make_engine<DoubleLanes<Avx2Doubles>>(primes);
 }
 
-void avx2_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
-  WeightedSums<Avx2Halves>::run(table, terms, out);
+void avx2_weighted_sums(const WeightTable& table, const u64* const* terms, size_t count, u64* out) {
+  WeightedSums<Avx2Halves>::run(table, terms, count, out);
 }
 
 }  // namespace exactpoly

@@ -39,8 +39,8 @@ struct Avx512Doubles {
 
 struct Avx512Halves {
   using Vec = u64 __attribute__((vector_size(64)));
-  using Signed = i64 __attribute__((vector_size(64)));
 
+  static Vec spread(u32 half) { return std::bit_cast<Vec>(half + Avx512Pairs::Vec{}); }
   static Vec multiply(Vec a, Vec b) {
     return std::bit_cast<Vec>(
         _mm512_maskz_mul_epi32(0xFF, std::bit_cast<__m512i>(a), std::bit_cast<__m512i>(b)));
@@ -57,8 +57,9 @@ std::unique_ptr<Engine> avx512_wide_engine(Words primes) {
   return make_engine<DoubleLanes<Avx512Doubles>>(primes);
 }
 
-void avx512_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
-  WeightedSums<Avx512Halves>::run(table, terms, out);
+void avx512_weighted_sums(const WeightTable& table, const u64* const* terms, size_t count,
+                          u64* out) {
+  WeightedSums<Avx512Halves>::run(table, terms, count, out);
 }
 
 }  // namespace exactpoly

@@ -11,7 +11,6 @@
 namespace exactpoly {
 
 using EngineFactory = std::unique_ptr<Engine> (*)(Words primes);
-using WeightedSumsLoop = void(const WeightTable& table, const u64* const* terms, MutableRows out);
 
 struct InstructionSet {
   std::string_view name;

@@ -41,8 +41,8 @@ struct NeonDoubles {
 
 struct NeonHalves {
   using Vec = u64 __attribute__((vector_size(16)));
-  using Signed = i64 __attribute__((vector_size(16)));
 
+  static Vec spread(u32 half) { return std::bit_cast<Vec>(vdupq_n_u32(half)); }
   static Vec multiply(Vec a, Vec b) {
     return std::bit_cast<Vec>(
         vmull_s32(vmovn_s64(std::bit_cast<int64x2_t>(a)), vmovn_s64(std::bit_cast<int64x2_t>(b))));
@@ -59,8 +59,8 @@ std::unique_ptr<Engine> neon_wide_engine(Words primes) {
   return make_engine<DoubleLanes<NeonDoubles>>(primes);
 }
 
-void neon_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
-  WeightedSums<NeonHalves>::run(table, terms, out);
+void neon_weighted_sums(const WeightTable& table, const u64* const* terms, size_t count, u64* out) {
+  WeightedSums<NeonHalves>::run(table, terms, count, out);
 }
 
 }  // namespace exactpoly

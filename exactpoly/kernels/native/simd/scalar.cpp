@@ -18,8 +18,8 @@ struct Scalar : FullWords<Word, Word> {
 
 struct ScalarHalves {
   using Vec = u64;
-  using Signed = i64;
 
+  static Vec spread(u32 half) { return half; }
   static Vec multiply(Vec a, Vec b) {
     return static_cast<u64>(i64{static_cast<std::int32_t>(a)} * static_cast<std::int32_t>(b));
   }
@@ -35,8 +35,9 @@ std::unique_ptr<Engine> scalar_wide_engine(Words primes) {
   return make_engine<IntegerLanes<Scalar<u64, u128>>>(primes);
 }
 
-void scalar_weighted_sums(const WeightTable& table, const u64* const* terms, MutableRows out) {
-  WeightedSums<ScalarHalves>::run(table, terms, out);
+void scalar_weighted_sums(const WeightTable& table, const u64* const* terms, size_t count,
+                          u64* out) {
+  WeightedSums<ScalarHalves>::run(table, terms, count, out);
 }
 
 }  // namespace exactpoly
