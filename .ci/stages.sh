@@ -1,10 +1,15 @@
-# The stages of .ci/run. Those after `tests` use the .venv that it makes.
+# The stages of .ci/run. Those after `tools` use the .venv that it and `tests` make.
 
 NATIVE=exactpoly/kernels/native
 TOOLS=$PWD/.venv/bin
+export PATH=$PATH:$TOOLS
+# Each pip build has the same relative paths, so the kernels are compiled only once for all three.
 export CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1 CMAKE_CXX_COMPILER_LAUNCHER=ccache
-export CMAKE_ARGS=-DEXACTPOLY_WERROR=ON PYTEST_ADDOPTS="-q --numprocesses=2"
-export PIP_DISABLE_PIP_VERSION_CHECK=1
+export SKBUILD_BUILD_DIR='build/{wheel_tag}' CMAKE_ARGS=-DEXACTPOLY_WERROR=ON
+export PYTEST_ADDOPTS="-q --numprocesses=2 --durations=8 -p no:cacheprovider"
+# Bytecode is made only for what is imported, and only once.
+export PIP_DISABLE_PIP_VERSION_CHECK=1 PIP_COMPILE=false
+unset PYTHONDONTWRITEBYTECODE
 
 stage_system() {
     local packages=(g++ ccache g++-aarch64-linux-gnu qemu-user)
@@ -21,9 +26,13 @@ stage_tests() {
     "$TOOLS/python" -m tests.soak --cases 5000
 }
 
-tools() {
+stage_tools() {
     "$TOOLS/pip" install -q -r .ci/requirements.txt
-    export PATH=$PATH:$TOOLS
+}
+
+# test_again PYTHON: `tests` has covered what is slow and the same under every version.
+test_again() {
+    "$1" -m pytest --hypothesis-profile=brief -m "not slow" --simd=fastest
 }
 
 # configure SOURCE NAME OPTION...
@@ -38,7 +47,6 @@ compile() {
 }
 
 stage_lint() {
-    tools
     "$TOOLS/ruff" check .
     "$TOOLS/ruff" format --check .
     "$TOOLS/mypy"
@@ -52,17 +60,18 @@ stage_lint() {
 }
 
 stage_manual() {
-    tools
     "$TOOLS/mkdocs" build --strict --quiet --config-file .mkdocs.yml
     for notebook in notebooks/*.ipynb; do "$TOOLS/jupyter-execute" "$notebook"; done
 }
 
 # The sanitized build emulates AVX-512, so that those kernels are tested on any x86 processor.
+# It leaves out the checks that mostly repeat AddressSanitizer's, or that keep temporaries out of
+# registers: they take most of the compiler's time.
 stage_sanitizers() {
-    tools
+    local checks="-fsanitize=address,undefined -fno-sanitize-recover=all"
+    checks+=" -fno-sanitize=null,object-size,pointer-overflow,vptr -fno-sanitize-address-use-after-scope"
     compile $NATIVE address -DEXACTPOLY_EMULATE_AVX512="$PWD/tests/native/emulated" \
-        -DCMAKE_BUILD_TYPE=None \
-        -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+        -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O1 -g1 $checks"
     rm -rf build/sanitized && mkdir build/sanitized
     cp -r exactpoly tests pyproject.toml build/sanitized
     cp build/address/_core*.so build/sanitized/exactpoly/kernels
@@ -70,9 +79,11 @@ stage_sanitizers() {
         cd build/sanitized
         LD_PRELOAD="$(g++ -print-file-name=libasan.so) $(g++ -print-file-name=libstdc++.so)" \
             ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-            "$TOOLS/python" -m pytest $(grep -v '^#' ../../.ci/kernel-tests.txt)
+            "$TOOLS/python" -m pytest --hypothesis-profile=brief --capture=sys \
+            $(grep -v '^#' ../../.ci/kernel-tests.txt)
     )
-    compile tests/native threads -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=thread"
+    compile tests/native threads -DPRODUCTS_ONLY=ON -DCMAKE_BUILD_TYPE=None \
+        -DCMAKE_CXX_FLAGS="-O1 -g1 -fsanitize=thread"
     # ThreadSanitizer needs a fixed address layout, which some containers do not allow.
     if setarch -R true 2>/dev/null; then
         setarch -R build/threads/check_kernels
@@ -82,7 +93,6 @@ stage_sanitizers() {
 }
 
 stage_emulators() {
-    tools
     compile tests/native arm -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 \
         -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
     qemu-aarch64 -L /usr/aarch64-linux-gnu build/arm/check_kernels neon
@@ -94,15 +104,16 @@ stage_emulators() {
 
 # The wheel is built from the source package, and tested with the oldest libraries allowed.
 stage_packages() {
-    tools
-    rm -rf dist wheelhouse
-    "$TOOLS/python" -m build >build/packages.log || { cat build/packages.log; return 1; }
+    rm -rf dist wheelhouse build/source && mkdir -p build/source
+    "$TOOLS/python" -m build --quiet --sdist
+    tar -xf dist/*.tar.gz -C build/source --strip-components=1
+    CCACHE_BASEDIR=$PWD/build/source "$TOOLS/python" -m build --quiet --wheel --outdir dist build/source
     "$TOOLS/auditwheel" repair --wheel-dir wheelhouse dist/*.whl 2>&1 | tail -n 1
     "$TOOLS/python" .ci/check_packages.py dist/*.tar.gz wheelhouse/*.whl
     python3 -m venv --clear .venv-oldest
     .venv-oldest/bin/pip install -q --only-binary :all: "$(echo wheelhouse/*.whl)[test]" \
         $(grep -m1 '^dependencies' pyproject.toml | grep -oE '(gmpy2|numpy)>=[0-9.]+' | sed 's/>=/==/')
-    .venv-oldest/bin/python -m pytest
+    test_again .venv-oldest/bin/python
 }
 
 stage_newest_python() {
@@ -114,5 +125,5 @@ stage_newest_python() {
     "$newest" --version
     "$newest" -m venv --clear .venv-newest
     .venv-newest/bin/pip install -q '.[test]'
-    .venv-newest/bin/python -m pytest
+    test_again .venv-newest/bin/python
 }

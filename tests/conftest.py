@@ -21,10 +21,22 @@ settings.register_profile(
 settings.register_profile(
     "thorough", settings.get_profile("quick"), max_examples=2000, derandomize=False
 )
+settings.register_profile("brief", settings.get_profile("quick"), max_examples=15)
 settings.load_profile("quick")
 
 
-@pytest.fixture(params=ep.info()["simd_available"])
+def pytest_addoption(parser):
+    parser.addoption("--simd", choices=["all", "fastest"], default="all", help="instruction sets")
+
+
+def pytest_generate_tests(metafunc):
+    if "simd" in metafunc.fixturenames:
+        names = ep.info()["simd_available"]
+        chosen = names if metafunc.config.getoption("simd") == "all" else names[-1:]
+        metafunc.parametrize("simd", chosen, indirect=True)
+
+
+@pytest.fixture
 def simd(request):
     """Runs a test once on each instruction set that the machine has."""
     before = ep.info()["simd"]

@@ -111,6 +111,7 @@ def test_repeated_calls_leak_nothing():
     assert run_script(script) == "True True"
 
 
+@pytest.mark.slow
 def test_what_is_kept_between_calls_is_bounded():
     ones = np.ones(1 << 17, int)
     for _, p in zip(range(150), primes_with_roots(2**45, 2**20), strict=False):

@@ -17,6 +17,8 @@ import exactpoly as ep
 from exactpoly.cli import main
 from exactpoly.distributed import streaming
 
+pytestmark = pytest.mark.slow
+
 P = 998244353
 CHUNK = 2**14
 

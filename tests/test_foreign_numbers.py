@@ -47,6 +47,7 @@ def test_flint_rationals():
     assert Poly([flint.fmpq(1, 2)]) == Poly([flint.fmpq(1, 2)], QQ) == Fraction(1, 2)
 
 
+@pytest.mark.slow
 def test_galois_arrays_keep_their_field():
     theirs, ours = galois.GF(4), GF(4)
     assert Poly.from_roots(theirs([2]), ours) == Poly([ours.gen, 1], ours)

@@ -47,6 +47,7 @@ def test_flint_both_ways(name):
     check_both_ways(RINGS[name], Poly.to_flint)
 
 
+@pytest.mark.slow
 def test_galois_both_ways():
     # galois compiles each new field, which takes seconds; these it has, or keeps in Python.
     check_both_ways(GF(2), Poly.to_galois)
