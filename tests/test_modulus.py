@@ -10,7 +10,6 @@ import pytest
 import exactpoly as ep
 from exactpoly import GF, QQ, RR, ZZ, Poly, Zmod
 from exactpoly.algorithms.modulus import PreparedModulus
-from exactpoly.algorithms.modulus.combinations import combiner
 from exactpoly.kernels import core
 from exactpoly.kernels.primes import Moduli
 from tests.ring_table import (
@@ -88,7 +87,7 @@ def test_combinations_of_the_largest_residues(modulus, simd):
     ring = Zmod(modulus)
     depth, width = 300 if modulus < 2**200 else 3, 11
     largest = Poly([-1] * width, ring)._vector
-    sums = combiner(largest, [largest] * depth, width)(largest.like([-1] * (5 * depth + 2)))
+    sums = largest.steps().combiner([largest] * depth, width)(largest.like([-1] * (5 * depth + 2)))
     assert sums.tolist() == [depth % modulus] * (5 * width) + [2 % modulus] * width
 
 

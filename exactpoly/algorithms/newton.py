@@ -3,7 +3,6 @@
 import numpy as np
 
 from exactpoly import crossovers
-from exactpoly.algorithms.kept import keep
 from exactpoly.algorithms.scalars import scalars_of, transform_weight
 from exactpoly.classical.division import series_quotient
 from exactpoly.kernels import core
@@ -53,7 +52,8 @@ def _by_recurrence(f: Vector, terms: int) -> Vector:
 def _correction(f: Vector, inverse: Vector, count: int) -> Vector:
     """The first `count` terms of g e."""
     known = len(inverse)
-    if 2 * count > known and 2 * len(f) > known and (dot := keep(f, [inverse], 2 * known, True)):
+    is_full = 2 * min(count, len(f)) > known
+    if is_full and (dot := f.steps().keep([inverse], 2 * known, True)):
         # One transform of g serves both products. What wraps round lands on terms not wanted.
         return dot([dot([f], known, known + count)], 0, count)
     reach = min(count, len(f) - 1)

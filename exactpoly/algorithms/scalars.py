@@ -7,10 +7,9 @@ import gmpy2
 
 from exactpoly.classical.powers import binary_power
 from exactpoly.kernels import core
-from exactpoly.kernels.packed import Packed, Words
-from exactpoly.rings.integer_vector import IntegerVector, PackedIntegers
-from exactpoly.rings.integers import ZZ
-from exactpoly.rings.residue_vector import LongResidues, WordResidues
+from exactpoly.kernels.packed import Words
+from exactpoly.rings.integer_vector import IntegerVector
+from exactpoly.rings.residue_vector import WordResidues
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Element, Vector
 
@@ -22,21 +21,9 @@ def is_residues(f: Vector) -> bool:
 
 def words_of(f: Vector) -> Words:
     """The words of a vector that is known to have them."""
-    assert isinstance(f, WordResidues)
-    return f.words
-
-
-def residue_rows(f: Vector) -> Words:
-    """Residues of several words as signed rows, as narrow as they happen to be stored."""
-    integers = f.lifted_form()
-    packed = None if integers is None else integers.packed_form()
-    return (Packed.from_list(f.tolist()) if packed is None else packed).rows
-
-
-def with_residue_rows(like: Vector, rows: Words) -> Vector:
-    """Another vector of such residues, from rows that are reduced already."""
-    assert isinstance(like, LongResidues)
-    return LongResidues(like.ring, PackedIntegers(ZZ, Packed(rows)))
+    form = f.word_form()
+    assert form is not None
+    return form.words
 
 
 def transform_weight(f: WordResidues) -> int:

@@ -247,19 +247,6 @@ def euclid(
 ) -> tuple[
     list[numpy.typing.NDArray[numpy.uint64]], numpy.typing.NDArray[numpy.uint64], list[int]
 ]: ...
-def extension_euclid(
-    prime: WordModulus,
-    modulus: numpy.typing.NDArray[numpy.uint64],
-    a: numpy.typing.NDArray[numpy.uint64],
-    b: numpy.typing.NDArray[numpy.uint64],
-    floor: int,
-    budget: int,
-) -> tuple[
-    numpy.typing.NDArray[numpy.uint64],
-    numpy.typing.NDArray[numpy.uint64],
-    numpy.typing.NDArray[numpy.uint64],
-    list[int],
-]: ...
 def resultants(
     a: numpy.typing.NDArray[numpy.uint64],
     b: numpy.typing.NDArray[numpy.uint64],

@@ -9,12 +9,12 @@ from collections.abc import Callable, Sequence
 
 from exactpoly import crossovers
 from exactpoly.algorithms.division.recursive import remainder_from
-from exactpoly.algorithms.kept import Dot, cyclic_length, folded, keep
 from exactpoly.algorithms.newton import inverse_series
 from exactpoly.algorithms.scalars import transform_weight, words_of
 from exactpoly.kernels import core
 from exactpoly.kernels.packed import Words
 from exactpoly.rings.residue_vector import WordResidues
+from exactpoly.rings.steps import Dot, cyclic_length, folded
 from exactpoly.rings.vector import Vector
 
 Map = Callable[[Vector], Vector]
@@ -35,11 +35,11 @@ class Divider:
 
     @functools.cached_property
     def _kept_reciprocal(self) -> Dot | None:
-        return keep(self._divisor, [self._reciprocal], 2 * self._block - 1, False)
+        return self._divisor.steps().keep([self._reciprocal], 2 * self._block - 1, False)
 
     @functools.cached_property
     def _kept_divisor(self) -> Dot | None:
-        return keep(self._divisor, [self._divisor], len(self._divisor) - 1, True)
+        return self._divisor.steps().keep([self._divisor], len(self._divisor) - 1, True)
 
     def _block_quotient(self, window: Vector) -> Vector:
         top = window.shift(1 - len(self._divisor))
@@ -99,10 +99,9 @@ class Divider:
         With g x^n over the divisor at hand, the quotient of f g comes from f alone (Shoup).
         """
         degree = len(self._divisor) - 1
-        cyclic = len(g) > crossovers.SHORT_QUOTIENT_TERMS and keep(
-            g, [g, -self._divisor], degree, True
-        )
-        scaled = cyclic and keep(g, [self.quotient(g.shift(degree))], 2 * degree - 1, False)
+        keep, is_long = g.steps().keep, len(g) > crossovers.SHORT_QUOTIENT_TERMS
+        cyclic = is_long and keep([g, -self._divisor], degree, True)
+        scaled = cyclic and keep([self.quotient(g.shift(degree))], 2 * degree - 1, False)
         if not cyclic or not scaled:
             return functools.partial(self.multiply, g)
         return lambda f: cyclic([f, scaled([f], degree, 2 * degree - 1)], 0, degree).trimmed()
@@ -110,7 +109,7 @@ class Divider:
     def summer(self, factors: Sequence[Vector]) -> Callable[[Sequence[Vector]], Vector]:
         """The map from reduced f[i], perhaps fewer, to the remainder of sum f[i] factors[i]."""
         size = 2 * len(self._divisor) - 3
-        if dot := keep(self._divisor, factors, size, False):
+        if dot := self._divisor.steps().keep(factors, size, False):
             return lambda others: self.remainder(dot(others, 0, size).trimmed())
 
         def total(others: Sequence[Vector]) -> Vector:

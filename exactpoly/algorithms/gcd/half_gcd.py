@@ -9,29 +9,22 @@ Throughout, a is longer than b, or as long where that is said.
 
 from exactpoly import crossovers
 from exactpoly.algorithms.division import divide
-from exactpoly.algorithms.gcd.base_cases import Tally, euclid
-from exactpoly.algorithms.gcd.steps import Matrix, after_step, identity, times
+from exactpoly.algorithms.gcd.steps import Matrix, ResultantTally, after_step, identity, times
+from exactpoly.rings.steps import Divisions
 from exactpoly.rings.vector import Vector
 
-
-def _base_budget(a: Vector) -> int:
-    if (words := a.word_form()) is not None:
-        return (
-            crossovers.EUCLID_NARROW_BUDGET
-            if words.ring.order < 2**31
-            else crossovers.EUCLID_WORD_BUDGET
-        )
-    return (
-        crossovers.EUCLID_ELEMENT_BUDGET
-        if a.lifted_form() is None
-        else crossovers.EUCLID_LIFTED_BUDGET
-    )
+Tally = ResultantTally | None
 
 
-def _first_budget(a: Vector, budget: int) -> int:
+def _first_budget(base: int, budget: int) -> int:
     """The largest doubling of the base budget that is less than `budget`."""
-    base = _base_budget(a)
     return base << (((budget - 1) // base).bit_length() - 1)
+
+
+def _tallied(divisions: Divisions, tally: Tally) -> Matrix:
+    if tally is not None:
+        tally.record_run(divisions.leading, divisions.drops)
+    return divisions.entries
 
 
 def _divide(a: Vector, b: Vector, tally: Tally) -> tuple[Vector, Vector]:
@@ -46,10 +39,11 @@ def reduction(a: Vector, b: Vector, budget: int, tally: Tally = None) -> Matrix:
         return identity(a)
     unused = max(len(a) - 1 - 2 * budget, 0)
     a, b = a.shift(-unused), b.shift(-unused)
-    if budget <= _base_budget(a):
-        return euclid(a, b, budget, True, tally)
+    steps = a.steps()
+    if budget <= steps.euclid_budget:
+        return _tallied(steps.euclid(a, b, budget, True), tally)
 
-    half = _first_budget(a, budget)
+    half = _first_budget(steps.euclid_budget, budget)
     first = reduction(a, b, half, tally)
     spent = len(first[3]) - 1
     left, size = budget - spent, len(a) - spent
@@ -67,10 +61,11 @@ def reduction(a: Vector, b: Vector, budget: int, tally: Tally = None) -> Matrix:
 
 def last_remainder(a: Vector, b: Vector, tally: Tally = None) -> Vector:
     """A gcd, not monic, for an a that is at least as long as b."""
+    steps = a.steps()
     while len(b):
-        if len(a) <= crossovers.EUCLID_FINISH_FACTOR * _base_budget(a):
-            return euclid(a, b, len(a), False, tally)[0]
-        budget = _first_budget(a, len(a) // 2 + 1)
+        if len(a) <= crossovers.EUCLID_FINISH_FACTOR * steps.euclid_budget:
+            return _tallied(steps.euclid(a, b, len(a), False), tally)[0]
+        budget = _first_budget(steps.euclid_budget, len(a) // 2 + 1)
         if 0 < len(a) - len(b) < budget:
             matrix = reduction(a, b, budget, tally)
             a, b = times(matrix, (a, b), len(a) - len(matrix[3]) + 1)

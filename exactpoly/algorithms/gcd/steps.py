@@ -8,7 +8,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from exactpoly.algorithms.kept import keep
 from exactpoly.algorithms.pointwise import whole_product
 from exactpoly.algorithms.scalars import element_power, words_of
 from exactpoly.kernels import core
@@ -41,7 +40,7 @@ def times(square: Matrix, rows: Matrix, size: int, start: int = 0) -> Matrix:
         entries = core.multiply_by_square(words.kernel, left, right, size, start, size)
         return tuple(words.with_words(entry).trimmed() for entry in entries)
     columns = len(rows) // 2
-    upper, lower = (keep(square[0], square[at : at + 2], size, True) for at in (0, 2))
+    upper, lower = (square[0].steps().keep(square[at : at + 2], size, True) for at in (0, 2))
     if upper is not None and lower is not None:
         return tuple(
             dot(rows[column::columns], start, size).trimmed()
@@ -93,7 +92,6 @@ class ResultantTally:
                 value = ring.zero - value
             degree -= drop
         for exponent, chosen in places.items():
-            value = value * element_power(
-                ring, whole_product(leading.take(np.array(chosen))), exponent
-            )
+            base = whole_product(leading.take(np.array(chosen)))
+            value = value * element_power(ring, base, exponent)
         return value

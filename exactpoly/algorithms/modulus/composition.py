@@ -10,7 +10,6 @@ from collections.abc import Callable, Sequence
 
 from exactpoly import crossovers
 from exactpoly.algorithms.division.dividers import Divider, Map
-from exactpoly.algorithms.modulus.combinations import combiner
 from exactpoly.rings.vector import Vector
 from exactpoly.settings import get_memory_limit
 
@@ -30,7 +29,7 @@ class Composer:
         self._steps = -(-terms // self._blocks)
         babies = self._powers(g, self._steps + 1)
         self._giant = babies.pop()
-        self._combine = combiner(g, babies, degree)
+        self._combine = g.steps().combiner(babies, degree)
 
     def _powers(self, g: Vector, count: int) -> list[Vector]:
         powers = [g.like([1]), g]

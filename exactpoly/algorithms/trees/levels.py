@@ -20,7 +20,7 @@ from exactpoly.algorithms.pointwise import inverses
 from exactpoly.algorithms.scalars import words_of
 from exactpoly.kernels import core
 from exactpoly.kernels.packed import Words
-from exactpoly.rings.blocks import block_indices, block_products
+from exactpoly.rings.blocks import block_indices
 from exactpoly.rings.vector import Indices, Vector
 
 
@@ -116,6 +116,7 @@ class _Level:
     def __init__(self, nodes: Vector, width: int) -> None:
         self.nodes = nodes
         self.width = width
+        self._products = nodes.steps().block_products
 
     @functools.cached_property
     def _siblings(self) -> list[tuple[_Run, Vector, Vector]]:
@@ -137,7 +138,7 @@ class _Level:
         """The nodes of the level above."""
         if (joined := self._in_core(core.join_level)) is not None:
             return joined
-        parts = [block_products(a, b, run.pairs, 0, run.size) for run, a, b in self._siblings]
+        parts = [self._products(a, b, run.pairs, 0, run.size) for run, a, b in self._siblings]
         return _assemble(parts, self.nodes)
 
     def split(self, sums: Vector) -> Vector:
@@ -147,8 +148,8 @@ class _Level:
         parts = []
         for run, left, right in self._siblings:
             above = sums.part(run.start, run.stop)
-            for_left = block_products(above, right, run.pairs, run.right, run.size)
-            for_right = block_products(above, left, run.pairs, run.left, run.size)
+            for_left = self._products(above, right, run.pairs, run.right, run.size)
+            for_right = self._products(above, left, run.pairs, run.left, run.size)
             parts.append(run.merged(for_left, for_right))
         return _assemble(parts, sums)
 
@@ -160,8 +161,8 @@ class _Level:
         for run, left, right in self._siblings:
             over_left, over_right = run.halves(numerators)
             parts.append(
-                block_products(over_left, right, run.pairs, 0, run.size)
-                + block_products(over_right, left, run.pairs, 0, run.size)
+                self._products(over_left, right, run.pairs, 0, run.size)
+                + self._products(over_right, left, run.pairs, 0, run.size)
             )
         return _assemble(parts, numerators)
 

@@ -10,7 +10,6 @@ from exactpoly import crossovers
 from exactpoly.algorithms.trees.levels import tree_root
 from exactpoly.kernels.big_integers import multiply_mpz
 from exactpoly.kernels.gmp import Mpz
-from exactpoly.rings.blocks import block_products
 from exactpoly.rings.integer_vector import IntegerVector
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.numbers import fraction
@@ -104,5 +103,6 @@ def _side_by_side(group: list[Vector]) -> list[Vector]:
         if is_odd:
             factors.append(blocks.part(2 * half, len(blocks)))
         size = 2 * size - 1
-        blocks = block_products(blocks.part(0, half), blocks.part(half, 2 * half), count, 0, size)
+        lower, upper = blocks.part(0, half), blocks.part(half, 2 * half)
+        blocks = lower.steps().block_products(lower, upper, count, 0, size)
     return [*factors, blocks]

@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "algebra/euclid.hpp"
-#include "algebra/extension_euclid.hpp"
 #include "algebra/narrow_loops.hpp"
 #include "product/word_modulus.hpp"
 #include "python/binding.hpp"
@@ -37,14 +36,6 @@ std::tuple<std::vector<NewArray>, NewArray, std::vector<size_t>> run_euclid(
   return {std::move(entries), copied(steps.leading), std::move(steps.drops)};
 }
 
-std::tuple<NewArray, NewArray, NewArray, std::vector<size_t>> run_extension_euclid(
-    const WordModulus& prime, Words modulus, Words a, Words b, size_t floor, size_t budget) {
-  ExtensionSteps steps;
-  run_native(8 * a.size(),
-             [&] { steps = extension_euclid(prime.divisor(), modulus, a, b, floor, budget); });
-  return {copied(steps.a), copied(steps.b), copied(steps.leading), steps.drops};
-}
-
 // A row for each prime: the resultant, and then the cofactor of a if that is asked for.
 NewArray resultants(Rows a, Rows b, Words primes, bool with_cofactor) {
   require(b.count != 0 && b.count <= a.count, "the first operand is the shorter, or one is empty");
@@ -65,8 +56,6 @@ const Bindings kBindings([](nb::module_& module) {
   module.attr("NARROW_LOOP_LIMIT") = kNarrowLoopLimit;
   module.def("euclid", run_euclid, "prime"_a, "extension"_a.none(), "a"_a, "b"_a, "budget"_a,
              "with_matrix"_a);
-  module.def("extension_euclid", run_extension_euclid, "prime"_a, "modulus"_a, "a"_a, "b"_a,
-             "floor"_a, "budget"_a);
   module.def("resultants", resultants, "a"_a, "b"_a, "primes"_a, "with_cofactor"_a);
 });
 
