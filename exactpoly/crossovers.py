@@ -186,7 +186,8 @@ FACTORIAL_SHIFT_TERMS = 32
 # Over a finite field, an exponent of more bits than this goes through log and exp.
 SQUARING_EXPONENT_BITS = 6
 
-# Over the rationals, the exponential of up to this many terms comes from its recurrence.
+# Over the rationals, the exponential of up to this many terms comes from its recurrence. So does
+# a longer one, if those terms have denominators like the factorials.
 SERIES_RECURRENCE_TERMS = 32
 
 # --- Factoring ---

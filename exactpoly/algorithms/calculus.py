@@ -1,15 +1,19 @@
 """The formal derivative and integral."""
 
 import contextlib
+import itertools
 from collections.abc import Callable
 
+import gmpy2
 import numpy as np
 
+from exactpoly.algorithms.big_numbers import times
 from exactpoly.algorithms.pointwise import inverses
+from exactpoly.algorithms.scalars import as_mpz
 from exactpoly.errors import DivisionError, NotInvertibleError
 from exactpoly.kernels import gmp
 from exactpoly.rings.integers import ZZ
-from exactpoly.rings.numbers import fraction, quoted
+from exactpoly.rings.numbers import quoted
 from exactpoly.rings.rational_vector import RationalVector
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.ring import Ring
@@ -27,9 +31,7 @@ def integral(f: Vector) -> Vector:
     if is_over_integers(f):
         return through_rationals(f, integral, "the integral")
     if (form := f.integer_form()) is not None:
-        # Term by term, since the exponents may cancel, and their common multiple is large.
-        terms = [fraction(term, k) for k, term in enumerate(form[0], start=1)]
-        return f.like([0, *terms]).scale(fraction(1, form[1]))
+        return _rational_integral(f.ring, *form)
     if f.ring.is_exact and 2 * len(f.support()) > len(f):
         with contextlib.suppress(DivisionError):
             return f.pointwise(reciprocals(f, len(f), "the integral")).shift(1)
@@ -40,6 +42,19 @@ def integral(f: Vector) -> Vector:
     places = np.full(len(f) + 1, -1)
     places[present + 1] = np.arange(len(present))
     return quotients.take(places)
+
+
+def _rational_integral(ring: Ring, numerators: Vector, denominator: int) -> Vector:
+    """Each exponent first cancels what it can. That keeps the whole in lowest terms."""
+    terms = as_mpz(numerators)
+    shared = list(map(gmpy2.gcd, terms, itertools.count(1)))
+    left = [k // common for k, common in enumerate(shared, 1)]
+    multiple = gmp.lcm(*set(left))
+    gmp.require_gmp_room(2 * sum(c.bit_length() + multiple.bit_length() for c in terms if c))
+    scaled = [
+        c and times(c // g, multiple // k) for c, g, k in zip(terms, shared, left, strict=True)
+    ]
+    return RationalVector(ring, Vector.of(ZZ, [0, *scaled]), int(times(denominator, multiple)))
 
 
 def divide_by(ring: Ring, x: Element, k: int, what: str) -> Element:

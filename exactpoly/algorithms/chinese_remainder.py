@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-import gmpy2
-
+from exactpoly.algorithms.big_numbers import plus, residue, signed_residue, times
 from exactpoly.kernels import gmp
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.modular import Zmod
@@ -29,10 +28,10 @@ def _by_halves(
 def _merge_numbers(a: Any, m: Any, b: Any, n: Any) -> Any:
     """A + mt, for the least t >= 0 that makes it b modulo n."""
     common, inverse, _ = gmp.gcdext(m, n)
-    gap, left_over = divmod(b - a, common)
+    gap, left_over = gmp.divide(plus(b, -a), common)
     if left_over:
         raise ValueError(_CONTRADICTION)
-    return a + m * (gap * inverse % (n // common))
+    return plus(a, times(m, residue(times(gap, inverse), gmp.divexact(n, common))))
 
 
 def _reduced(values: Vector, modulus: int, factor: int = 1) -> Vector:
@@ -53,20 +52,19 @@ def _merge_vectors(a: Vector, m: Any, b: Vector, n: Any) -> Vector:
 
 def combine_numbers(residues: list[int], moduli: list[int], *, signed: bool) -> int:
     """The solution in [0, M), or in (-M/2, M/2], for the least common multiple M."""
-    wide = [gmpy2.mpz(modulus) for modulus in moduli]
-    reduced = [residue % modulus for residue, modulus in zip(residues, wide, strict=True)]
-    x, modulus = _by_halves(_merge_numbers, reduced or [0], wide or [1])
-    return int(x - modulus if signed and 2 * x > modulus else x)
+    reduced = list(map(residue, residues, moduli))
+    x, modulus = _by_halves(_merge_numbers, reduced or [0], moduli or [1])
+    return int(signed_residue(x, modulus) if signed else x)
 
 
 def combine_vectors(residues: list[Vector], moduli: list[int], *, signed: bool) -> Vector:
     """The same for each place of some vectors over ZZ, one for each modulus."""
     if signed:
         # The signed solution is the unsigned one for x + offset, less the offset.
-        whole = _by_halves(lambda *_: 0, [0] * len(moduli), moduli)[1]
-        offset, length = int((whole - 1) // 2), len(residues[0])
+        whole = int(gmp.lcm(*moduli))
+        offset, length = whole - 1 >> 1, len(residues[0])
         shifted = [
-            vector + vector.like([gmpy2.f_mod(offset, modulus)] * length)
+            vector + vector.like([residue(offset, modulus)] * length)
             for vector, modulus in zip(residues, moduli, strict=True)
         ]
         return combine_vectors(shifted, moduli, signed=False) - Vector.of(ZZ, [offset] * length)

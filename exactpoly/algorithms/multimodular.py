@@ -3,12 +3,14 @@
 import functools
 import itertools
 import math
+import operator
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 import gmpy2
 import numpy as np
 
+from exactpoly.algorithms.big_numbers import QUICK_BITS, residue, signed_residue, times
 from exactpoly.errors import SizeError
 from exactpoly.kernels import core, gmp
 from exactpoly.kernels.primes import primes_with_roots
@@ -56,12 +58,12 @@ def _primes_in_segment(start: int) -> list[int]:
 
 
 def least_integers(f: Vector) -> Vector:
-    """The integers of least magnitude with these residues, for an odd modulus."""
+    """The integers of least magnitude with these residues. Half the modulus counts as negative."""
     modulus = f.ring.characteristic
     assert modulus is not None
     if (words := f.word_form()) is not None and modulus < 2**63:
         values = words.words.view(np.int64)
-        return Vector.of(ZZ, values - modulus * (values > modulus // 2))
+        return Vector.of(ZZ, values - modulus * (values > (modulus - 1) // 2))
     integers = Vector.of(ZZ, f.lifted_form() or f)
     half = Vector.of(ZZ, np.ones(len(f), np.int64)).scale(modulus // 2)
     shifted = Vector.of(f.ring, integers + half)
@@ -94,21 +96,24 @@ def combine_residues(rows: Sequence[Sequence[int]], primes: Sequence[int]) -> li
         if high - low == 1:
             return gmpy2.mpz(primes[low]), low
         left, right = products(low, (low + high) // 2), products((low + high) // 2, high)
-        return left[0] * right[0], left, right
+        return times(left[0], right[0]), left, right
 
     def sums(node: tuple[Any, ...], outside: Any) -> list[Any]:
         if len(node) == 2:
             prime, index = node
             weight = gmp.invert(outside, prime)
-            return [residue * weight for residue in rows[index]]
+            return [value * weight for value in rows[index]]
         _, left, right = node
         a, b = left[0], right[0]
-        pairs = zip(sums(left, outside * b % a), sums(right, outside * a % b), strict=True)
-        return [x * b + y * a for x, y in pairs]
+        lower = sums(left, residue(times(outside, b), a))
+        upper = sums(right, residue(times(outside, a), b))
+        gmp.require_gmp_room((len(lower) + 12) * node[0].bit_length())
+        multiply = operator.mul if a.bit_length() < QUICK_BITS else times
+        return [multiply(x, b) + multiply(y, a) for x, y in zip(lower, upper, strict=True)]
 
+    gmp.require_gmp_room(256 * len(primes) * (len(rows[0]) + 4))
     tree = products(0, len(primes))
-    modulus, half = tree[0], tree[0] // 2
-    return [(value + half) % modulus - half for value in sums(tree, 1)]
+    return [signed_residue(value, tree[0]) for value in sums(tree, 1)]
 
 
 def prime_bits(prime: int) -> float:

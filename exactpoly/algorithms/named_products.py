@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import times
 from exactpoly.classical.karatsuba import karatsuba
 from exactpoly.classical.schoolbook import schoolbook
 from exactpoly.classical.toom import toom
@@ -46,17 +47,23 @@ def _widest_bytes(f: Vector) -> float:
 
 def by_schoolbook(a: Vector, b: Vector) -> Vector:
     """O(mn)."""
+    if _has_fractions(a):
+        return _through_integers(by_schoolbook, a, b)
     return _on_lists(functools.partial(schoolbook, zero=a.ring.zero), a, b)
 
 
 def by_karatsuba(a: Vector, b: Vector) -> Vector:
     """O(n^1.585). It splits at least once, however short the operands are."""
+    if _has_fractions(a):
+        return _through_integers(by_karatsuba, a, b)
     cutoff = min(len(a), len(b), crossovers.KARATSUBA_TERMS)
     return _on_lists(functools.partial(karatsuba, zero=a.ring.zero, cutoff=cutoff), a, b)
 
 
 def by_toom(a: Vector, b: Vector, parts: int) -> Vector:
     """O(n^(log(2k - 1) / log k)) for k parts. It splits at least once."""
+    if _has_fractions(a):
+        return _through_integers(functools.partial(by_toom, parts=parts), a, b)
     ring = a.ring
     # Parts beyond the length would all be zero.
     needed = 2 * min(parts, max(len(a), len(b), _PARTS_ALWAYS_CHECKED)) - 2
@@ -120,6 +127,11 @@ def _by_own_roots(a: Vector, b: Vector) -> Vector:
         return _on_lists(fft_multiplier(a.ring, len(a) + len(b) - 1), a, b)
 
 
+def _has_fractions(a: Vector) -> bool:
+    """Each sum of those would take a quadratic gcd."""
+    return a.ring.is_field and a.integer_form() is not None
+
+
 def _has_integers(a: Vector) -> bool:
     return a.ring._holds_residues or a.integer_form() is not None
 
@@ -132,7 +144,7 @@ def _through_integers(
         return a.part(0, 0)
     (f, m), (g, n) = (v.integer_form() or (ZZ._pack(v), 1) for v in (a, b))
     product = Vector.of(a.ring, multiply(f, g))
-    return product if m == n == 1 else product.scale(fraction(1, m * n))
+    return product if m == n == 1 else product.scale(fraction(1, int(times(m, n))))
 
 
 def _integer_ntt(a: Vector, b: Vector) -> Vector:

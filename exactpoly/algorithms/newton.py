@@ -3,7 +3,7 @@
 import numpy as np
 
 from exactpoly import crossovers
-from exactpoly.algorithms.scalars import scalars_of, transform_weight
+from exactpoly.algorithms.scalars import scalars_of, suits_scalars, transform_weight
 from exactpoly.classical.division import series_quotient
 from exactpoly.kernels import core
 from exactpoly.rings.vector import Vector
@@ -39,14 +39,14 @@ def _by_recurrence(f: Vector, terms: int) -> Vector:
         quotient = core.Reducer(words.kernel, divisor, divisor[:0]).quotient(power)
         return words.with_words(quotient).reversed()
     has_quick_elements = f.lifted_form() is not None or f.integer_form() is not None
-    terms = min(
-        terms,
-        crossovers.INVERSE_RECURRENCE_TERMS if has_quick_elements or not f.ring.is_exact else 1,
-    )
+    terms = min(terms, crossovers.INVERSE_RECURRENCE_TERMS)
+    f = f.truncate(terms)
+    if f.ring.is_exact and not (has_quick_elements and suits_scalars(f, f, terms)):
+        return f.like([f.ring.inverse(f[0])])
     unpack, zero, divider = scalars_of(f)
     one = unpack(f.like([1]).part(0, terms))
     with f.ring._arithmetic():
-        return f.like(series_quotient(one, unpack(f.truncate(terms)), divider(f[0]), zero))
+        return f.like(series_quotient(one, unpack(f), divider(f[0]), zero))
 
 
 def _correction(f: Vector, inverse: Vector, count: int) -> Vector:

@@ -4,13 +4,13 @@ Each takes a trimmed vector and gives at most `terms` >= 1 coefficients, untrimm
 """
 
 import functools
+import itertools
 import operator
 from collections.abc import Callable
 from fractions import Fraction
 
-import gmpy2
-
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import factorial, times
 from exactpoly.algorithms.calculus import (
     derivative,
     divide_by,
@@ -19,15 +19,20 @@ from exactpoly.algorithms.calculus import (
     reciprocals,
     through_rationals,
 )
+from exactpoly.algorithms.division import quotient
+from exactpoly.algorithms.division.integers import split_content
+from exactpoly.algorithms.division.recursive import series_by_halves
 from exactpoly.algorithms.newton import inverse_series, precisions
 from exactpoly.algorithms.powers import power
-from exactpoly.algorithms.scalars import integers_of
+from exactpoly.algorithms.scalars import height_bits, integers_of, scalars_of
 from exactpoly.algorithms.square_roots import square_root
 from exactpoly.classical.powers import binary_power
 from exactpoly.errors import NotInvertibleError
 from exactpoly.kernels import gmp
-from exactpoly.rings.numbers import fraction, quoted
-from exactpoly.rings.rationals import QQ
+from exactpoly.kernels.big_integers import integer_power
+from exactpoly.kernels.primality import is_prime
+from exactpoly.rings.numbers import quoted
+from exactpoly.rings.rational_vector import RationalVector
 from exactpoly.rings.vector import Vector
 from exactpoly.settings import require_memory
 
@@ -41,15 +46,10 @@ def require_series_memory(function: Callable[[Vector, int], Vector], f: Vector, 
     if f.integer_form() is None or terms < _PROBE_RATIO * probe:
         return
     longer = function(f, 2 * probe)
-    before, after = (_bits(longer.truncate(length)) for length in (probe, 2 * probe))
+    before, after = (height_bits(longer.truncate(length)) for length in (probe, 2 * probe))
     if 2 * after > 3 * before and 8 * (after - before) > probe:
         present = terms * len(longer.support()) // (2 * probe)
         require_memory(present * (terms * (after - before) // probe) // 8)
-
-
-def _bits(f: Vector) -> int:
-    numerators, denominator = integers_of(f)
-    return max(numerators.bits, denominator.bit_length())
 
 
 def multiply_low(f: Vector, g: Vector, terms: int) -> Vector:
@@ -80,6 +80,8 @@ def logarithm(f: Vector, terms: int) -> Vector:
         return f.part(0, 0)
     if is_over_integers(f):
         return through_rationals(f, lambda g: logarithm(g, terms), "the logarithm")
+    if f.integer_form() is not None:
+        return integral(_quotient(derivative(f), f, terms - 1))
     weights = reciprocals(f, terms - 1, "the logarithm")
     slope = _quotient(derivative(f), f, terms - 1)
     return slope.pointwise(weights).shift(1) if f.ring.is_exact else integral(slope)
@@ -94,10 +96,8 @@ def exponential(f: Vector, terms: int) -> Vector:
     if is_over_integers(f):
         return through_rationals(f, lambda g: exponential(g, terms), "the exponential")
     slope = derivative(f)
-    if (form := slope.integer_form()) and len(
-        slope.support()
-    ) <= crossovers.SERIES_RECURRENCE_TERMS:
-        return _rational_exponential(*form, terms)
+    if slope.integer_form() is not None and _has_full_denominators(slope, terms):
+        return _rational_exponential(slope, terms)
     weights = reciprocals(f, terms - 1, "the exponential")
     if not f.ring.is_exact:
         return _exponential_by_recurrence(slope, terms)
@@ -174,7 +174,7 @@ def rational_power(f: Vector, exponent: Fraction | int, terms: int) -> Vector:
         return through_rationals(f, lambda g: rational_power(g, exponent, terms), "the power")
     ring, p = f.ring, f.ring.characteristic
     scale = divide_by(ring, ring.convert(exponent.numerator), exponent.denominator, "the power")
-    if not (p and p < terms and gmpy2.is_prime(p)):
+    if not (p and p < terms and is_prime(p)):
         return exponential(logarithm(f, terms).scale(scale).trimmed(), terms)
     # There is no logarithm, but f^(p^k) = 1 modulo x^(p^k), so exponents count modulo p^k.
     period = p
@@ -209,6 +209,9 @@ def _extend_inverse(f: Vector, inverse: Vector, length: int) -> Vector:
 
 def _quotient(a: Vector, f: Vector, terms: int) -> Vector:
     """a/f, with the last Newton step on the quotient itself (Karp and Markstein)."""
+    if f.integer_form() is not None and len(f) <= crossovers.LONG_DIVISION_TERMS:
+        dividend = a.part(0, terms).reversed().shift(len(f) - 1).trimmed()
+        return quotient(dividend, f.reversed()).part(0, terms).reversed()
     known = (terms + 1) // 2
     inverse = inverse_series(f, known)
     low = a.product_part(inverse, 0, known)
@@ -227,13 +230,29 @@ def _exponential_by_recurrence(slope: Vector, terms: int) -> Vector:
     return slope.like(g)
 
 
-def _rational_exponential(slope: Vector, scale: int, terms: int) -> Vector:
-    """The same recurrence for f' = slope / scale, on numerators over (n - 1)! scale^(n - 1)."""
+def _has_full_denominators(slope: Vector, terms: int) -> bool:
+    """Whether the first terms need most of the denominator that the recurrence works over."""
+    probe = crossovers.SERIES_RECURRENCE_TERMS
+    if terms <= probe:
+        return True
+    full = factorial(probe - 1).bit_length() + (probe - 1) * (
+        integers_of(slope)[1].bit_length() - 1
+    )
+    return bool(3 * integers_of(_rational_exponential(slope, probe))[1].bit_length() > full)
+
+
+def _rational_exponential(slope: Vector, terms: int) -> Vector:
+    """The same recurrence by halves, on numerators over (n - 1)! s^(n - 1) if f' is over s."""
+    factors, scale = integers_of(slope.truncate(terms - 1))
     require_memory(8 * terms)
-    require_memory(terms**2 * ((terms * scale).bit_length() / 8 + slope.power_bytes(1) - 8))
-    present = [(j + 1, gmpy2.mpz(slope[j])) for j in slope.support().tolist()]
-    g = [gmpy2.fac(terms - 1) * gmpy2.mpz(scale) ** (terms - 1)]
-    for k in range(1, terms):
-        total = sum(factor * g[k - back] for back, factor in present if back <= k)
-        g.append(gmp.divexact(total, k * scale))
-    return Vector.of(QQ, slope.like(g)).scale(fraction(1, int(g[0])))
+    require_memory(terms**2 * ((terms * scale).bit_length() / 8 + factors.power_bytes(1) - 8))
+    first = times(factorial(terms - 1), integer_power(scale, terms - 1))
+    divisors = itertools.chain([1], itertools.count(scale, scale))
+    g = series_by_halves(
+        factors.like([first]).part(0, terms),
+        -factors.shift(1),
+        lambda total: gmp.divexact(total, next(divisors)),
+        scalars_of(factors),
+    )
+    numerators = split_content(g)[1]
+    return RationalVector(slope.ring, numerators, numerators[0])

@@ -4,8 +4,9 @@ from random import Random
 
 import gmpy2
 
+from exactpoly.algorithms.big_numbers import exact_root
 from exactpoly.classical.powers import binary_power
-from exactpoly.rings.numbers import fraction
+from exactpoly.rings.numbers import coprime_fraction
 from exactpoly.rings.ring import Ring
 from exactpoly.rings.vector import Element, Vector
 
@@ -20,9 +21,8 @@ def square_root(ring: Ring, x: Element) -> Element | None:
     if x == ring.one:
         return x
     if Vector.of(ring, []).integer_form() is not None:
-        if not (gmpy2.is_square(x.numerator) and gmpy2.is_square(x.denominator)):
-            return None
-        return ring(fraction(int(gmpy2.isqrt(x.numerator)), int(gmpy2.isqrt(x.denominator))))
+        top, bottom = exact_root(x.numerator, 2), exact_root(x.denominator, 2)
+        return None if top is None or bottom is None else ring(coprime_fraction(top, bottom))
     if ring._precision is not None:
         with ring._arithmetic():
             root = x**0.5

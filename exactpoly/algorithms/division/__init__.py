@@ -71,7 +71,7 @@ def remainder(f: Vector, g: Vector) -> Vector:
     """The remainder of `divide`."""
     if len(g) == 2 and f.ring.is_exact:
         # The remainder is a value, and the quotient can be far larger.
-        root = f.ring.zero - g[0] * leading_inverse(g)
+        root = (-g.truncate(1)).scale(leading_inverse(g))[0]
         return f.like([f.evaluate(root)]).trimmed()
     if f.integer_form() is not None and len(g) > 1 and len(f) > _longest_divided(g):
         leading_inverse(g)
@@ -147,5 +147,6 @@ def exact_quotient(f: Vector, g: Vector) -> Vector:
         leading = g[-1]
         q, rest = divide_by_halves(f, g, lambda c: ring.exact_divide(c, leading))
     if len(rest):
-        raise DivisionError(integers.NOT_EXACT)
+        hint = "" if ring.is_exact else f"; {ring} rounds, so use //"
+        raise DivisionError(integers.NOT_EXACT + hint)
     return q

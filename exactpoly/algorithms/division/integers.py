@@ -5,12 +5,14 @@ division is exact, or grow with every term. A few terms of long division tell wh
 found modulo primes and then checked; growing ones are found by halves.
 """
 
+import itertools
 from collections.abc import Callable
 from typing import Any
 
 import gmpy2
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import QUICK_BITS, times, to_mpz
 from exactpoly.algorithms.division.finite import divider_for
 from exactpoly.algorithms.division.recursive import (
     divide_by_halves,
@@ -38,18 +40,21 @@ NOT_EXACT = "the division leaves a remainder"
 
 def integer_content(f: Vector) -> int:
     """The gcd of integer coefficients, which is never negative."""
-    if not len(f) or gmp.gcd(f[0], f[len(f) // 2], f[-1]) == 1:
-        return min(len(f), 1)
-    return int(gmp.gcd(0, *f.elements()))
+    common = gmp.gcd(f[-1], f[len(f) // 2], f[0]) if len(f) else 0
+    return int(gmp.gcd(common, *as_mpz(f)) if len(f) and common != 1 else common)
 
 
 def split_content(f: Vector) -> tuple[int, Vector]:
     """The content of an integer polynomial, and the polynomial over it."""
     content = integer_content(f)
-    if content <= 1:
-        return content, f
-    divisor = gmpy2.mpz(content)
-    return content, f.like([gmp.divexact(c, divisor) for c in f])
+    return content, f if content <= 1 else exactly_over(f, content)
+
+
+def exactly_over(f: Vector, divisor: int) -> Vector:
+    """Integers over one that divides them all."""
+    is_quick = bits_of(f) < QUICK_BITS
+    divide = gmpy2.divexact if is_quick else gmp.divexact
+    return f.like(list(map(divide, as_mpz(f), itertools.repeat(to_mpz(divisor)))))
 
 
 def _exact_steps(f: Vector, g: Vector) -> Callable[[Any], Any]:
@@ -57,12 +62,12 @@ def _exact_steps(f: Vector, g: Vector) -> Callable[[Any], Any]:
 
     Once a run of terms is so large that the rest could not fit at that size, it stops.
     """
-    leading, left = gmpy2.mpz(g[-1]), len(f) - len(g) + 1
+    leading, left = to_mpz(g[-1]), len(f) - len(g) + 1
     sizes: list[int] = []
 
     def step(coefficient: Any) -> Any:
         nonlocal left
-        term, rest = divmod(coefficient, leading)
+        term, rest = gmp.divide(coefficient, leading)
         if rest:
             raise DivisionError(NOT_EXACT)
         sizes.append(term.bit_length())
@@ -76,7 +81,10 @@ def _exact_steps(f: Vector, g: Vector) -> Callable[[Any], Any]:
 
 
 def _first_terms(f: Vector, g: Vector) -> list[Any]:
-    """The top terms of the quotient over the rationals."""
+    """The top terms of the quotient over the rationals, or none if they could be huge."""
+    if bits_of(f) + _PROBE_TERMS * bits_of(g) > 8 * QUICK_BITS:
+        return []
+    require_gmp_room(8 * _PROBE_TERMS * (bits_of(f) + _PROBE_TERMS * bits_of(g)))
     top = as_mpz(f.shift(-max(len(f) - _PROBE_TERMS, len(g) - 1)))[::-1]
     divisor = as_mpz(g.shift(min(0, _PROBE_TERMS - len(g))))[::-1]
     return series_quotient(top, divisor, gmpy2.mpq(1, divisor[0]).__mul__, 0)
@@ -85,7 +93,8 @@ def _first_terms(f: Vector, g: Vector) -> list[Any]:
 def _guessed_bits(f: Vector, g: Vector) -> int | None:
     """The size of the quotient's coefficients, if they look like small integers of even size."""
     bits = max(bits_of(f) - bits_of(g), 0) + 2 * _SPARE_BITS
-    if any(c.denominator != 1 or c.numerator.bit_length() > bits for c in _first_terms(f, g)):
+    first = _first_terms(f, g)
+    if not first or any(c.denominator != 1 or c.numerator.bit_length() > bits for c in first):
         return None
     return None if (len(f) - len(g)) * bits > 64 * _dense_words(f) else bits
 
@@ -104,7 +113,7 @@ def _small_division(f: Vector, g: Vector) -> tuple[Vector, Vector] | None:
         moduli = enough_primes(primes, bits)
     else:
         prime = next(primes)
-        moduli = [int(gmpy2.mpz(prime) ** (bits // (prime.bit_length() - 1) + 1))]
+        moduli = [int(integer_power(prime, bits // (prime.bit_length() - 1) + 1))]
     first, *others = (
         divider_for(Vector.of(ring, g), terms).quotient(Vector.of(ring, f))
         for ring in map(Zmod, moduli)
@@ -183,7 +192,7 @@ def divide_rationals(f: Vector, g: Vector, with_remainder: bool) -> tuple[Vector
             quotient = quotient_by_halves(f, g, scalars_of(g).divider(g[-1]))
             return quotient, remainder_from(f, g, quotient) if with_remainder else f.part(0, 0)
         scale = pseudo_scale(numerators, divisor)
-        scaled, denominator = numerators.scale(scale), int(gmpy2.mpz(denominator) * scale)
+        scaled, denominator = numerators.scale(scale), int(times(denominator, scale))
         steps = _exact_steps(scaled, divisor)
         if with_remainder:
             division = divide_by_halves(scaled, divisor, steps)
@@ -192,7 +201,7 @@ def divide_rationals(f: Vector, g: Vector, with_remainder: bool) -> tuple[Vector
     quotient, rest = (Vector.of(f.ring, part) for part in division)
     g_denominator = integers_of(g)[1]
     return (
-        quotient.scale(fraction(g_denominator, int(gmpy2.mpz(content) * denominator))),
+        quotient.scale(fraction(g_denominator, int(times(content, denominator)))),
         rest.scale(fraction(1, denominator)),
     )
 
@@ -210,4 +219,4 @@ def exact_rational_quotient(f: Vector, g: Vector) -> Vector:
     (numerators, denominator), (g_numerators, g_denominator) = integers_of(f), integers_of(g)
     content, divisor = split_content(g_numerators)
     quotient = Vector.of(f.ring, exact_integer_quotient(numerators, divisor))
-    return quotient.scale(fraction(g_denominator, int(gmpy2.mpz(content) * denominator)))
+    return quotient.scale(fraction(g_denominator, int(times(content, denominator))))

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from exactpoly import crossovers
-from exactpoly.algorithms.scalars import Scalars, scalars_of
+from exactpoly.algorithms.scalars import Scalars, scalars_of, suits_scalars
 from exactpoly.classical.division import long_division, series_quotient, synthetic_division
 from exactpoly.rings.vector import Vector
 
@@ -19,7 +19,8 @@ OverLeading = Callable[[Any], Any]
 
 def divide_by_halves(f: Vector, g: Vector, over_leading: OverLeading) -> tuple[Vector, Vector]:
     """The quotient and remainder. `over_leading` divides one of `scalars_of` by g's last term."""
-    if (len(f) - len(g) + 1) * len(g) > crossovers.LONG_DIVISION_PRODUCTS:
+    terms = len(f) - len(g) + 1
+    if terms * len(g) > crossovers.LONG_DIVISION_PRODUCTS or not suits_scalars(f, g, terms):
         quotient = quotient_by_halves(f, g, over_leading)
         return quotient, remainder_from(f, g, quotient)
     unpack = scalars_of(f).unpack
@@ -43,20 +44,28 @@ def quotient_by_halves(f: Vector, g: Vector, over_leading: OverLeading) -> Vecto
     top = f.shift(1 - len(g)).reversed()
     divisor = g.shift(min(0, len(top) - len(g))).reversed()
     with f.ring._arithmetic():
-        return _series(top, divisor, over_leading, scalars_of(f)).reversed().trimmed()
+        return series_by_halves(top, divisor, over_leading, scalars_of(f)).reversed().trimmed()
 
 
-def _series(a: Vector, b: Vector, over_constant: OverLeading, scalars: Scalars) -> Vector:
-    """The first len(a) terms of a/b: the first half, and then that of what is left."""
+def series_by_halves(a: Vector, b: Vector, over_constant: OverLeading, scalars: Scalars) -> Vector:
+    """The first len(a) terms of a/b: the first half, and then that of what is left.
+
+    `over_constant` finishes each term in turn, by dividing it by b[0].
+    """
     terms = len(a)
     b = b.truncate(terms)
-    if len(b) <= crossovers.LONG_DIVISION_TERMS and terms <= _LONGEST_RUN:
+    is_short = len(b) <= crossovers.LONG_DIVISION_TERMS and terms <= _LONGEST_RUN
+    if is_short and suits_scalars(a, b, terms):
         unpack = scalars.unpack
         return a.like(series_quotient(unpack(a), unpack(b), over_constant, scalars.zero))
+    if terms == 1:
+        if a.ring.is_field:
+            return a.scale(a.ring.inverse(b[0]))
+        return a.like(list(map(over_constant, scalars.unpack(a))))
     half = terms // 2
-    first = _series(a.truncate(half), b, over_constant, scalars)
+    first = series_by_halves(a.truncate(half), b, over_constant, scalars)
     reach = min(half, len(b) - 1)
     carried = first.shift(reach - half).product_part(
         b, reach, reach + min(terms - half, len(b) - 1)
     )
-    return first.concatenate(_series(a.shift(-half) - carried, b, over_constant, scalars))
+    return first.concatenate(series_by_halves(a.shift(-half) - carried, b, over_constant, scalars))

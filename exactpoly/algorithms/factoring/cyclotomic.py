@@ -12,11 +12,15 @@ from exactpoly.rings.vector import Vector
 from exactpoly.settings import require_memory
 
 _WORD_LIMIT = 2**63
+_PIECE = 2**16
+_SHORTEST_ROW = 2**9  # that repays a call of NumPy
 _WORKING_BYTES = 32  # for each coefficient
 
 
 def inflate(f: Vector, stride: int) -> Vector:
     """f(x^stride), for an f that is not zero."""
+    if stride == 1:
+        return f
     length = (len(f) - 1) * stride + 1
     require_memory(_WORKING_BYTES * length)
     indices = np.full(length, -1, np.intp)
@@ -46,27 +50,43 @@ def cyclotomic(n: int) -> Vector:
     for step, multiplies in reversed(terms):
         if step < len(series):
             series = _times_binomial(series, step) if multiplies else _over_binomial(series, step)
-    whole = np.concatenate([series, series[(totient - 1) // 2 :: -1]])
-    return inflate(Vector.of(ZZ, whole), n // radical)
+    whole = Vector.of(ZZ, series).concatenate(Vector.of(ZZ, series[(totient - 1) // 2 :: -1]))
+    return inflate(whole, n // radical)
 
 
 def _with_room(series: NDArray[Any], terms: int) -> NDArray[Any]:
     """In a type that holds a sum of so many of its terms."""
-    if series.dtype != object and int(np.abs(series).max()) * terms >= _WORD_LIMIT:
+    if series.dtype != object and max(int(series.max()), -int(series.min())) * terms >= _WORD_LIMIT:
         require_memory(4 * _WORKING_BYTES * len(series))
         return series.astype(object)
     return series
 
 
+# Both work in place, a piece at a time: fresh memory costs more than a pass, and holds up Ctrl-C.
+
+
 def _times_binomial(series: NDArray[Any], step: int) -> NDArray[Any]:
     series = _with_room(series, 2)
-    return np.concatenate([series[:step], series[step:] - series[:-step]])
+    for stop in range(len(series), step, -_PIECE):
+        start = max(stop - _PIECE, step)
+        series[start:stop] -= series[start - step : stop - step]
+    return series
 
 
 def _over_binomial(series: NDArray[Any], step: int) -> NDArray[Any]:
-    rows = -(-len(series) // step)
-    table = np.resize(_with_room(series, rows), (rows, step))
-    return table.cumsum(axis=0).reshape(-1)[: len(series)]
+    series = _with_room(series, -(-len(series) // step))
+    if step >= _SHORTEST_ROW:
+        piece = min(step, _PIECE)
+        for start in range(step, len(series), piece):
+            later = series[start : start + piece]
+            later += series[start - step : start - step + len(later)]
+        return series
+    whole = len(series) // step * step
+    for start in range(0, whole, _PIECE // step * step):
+        table = series[max(start - step, 0) : min(start + _PIECE // step * step, whole)]
+        np.cumsum(table.reshape(-1, step), axis=0, out=table.reshape(-1, step))
+    series[whole:] += series[whole - step : len(series) - step]
+    return series
 
 
 def binomial_factors(f: Vector) -> list[Vector]:

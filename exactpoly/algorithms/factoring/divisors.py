@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import gmpy2
 
+from exactpoly.kernels import gmp
 from exactpoly.kernels.big_integers import integer_power
 from exactpoly.kernels.primality import is_prime
 
@@ -36,7 +37,7 @@ def group_order_primes(p: int, k: int) -> Iterator[int]:
         value = integer_power(p, d) - 1
         for earlier, known in values.items():
             if d % earlier == 0:
-                value //= known
+                value = gmp.divexact(value, known)
         values[d] = value
         small, rest = _trial_division(value)
         yield from small

@@ -10,6 +10,7 @@ import gmpy2
 import numpy as np
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import exact_root, plus, residue, times
 from exactpoly.algorithms.calculus import derivative
 from exactpoly.algorithms.division import exact_quotient
 from exactpoly.algorithms.factoring import finite_fields
@@ -27,6 +28,7 @@ from exactpoly.algorithms.factoring.recombination import (
 from exactpoly.algorithms.gcd import gcd, monic, primitive_part
 from exactpoly.algorithms.modulus import PreparedModulus
 from exactpoly.algorithms.trees import product
+from exactpoly.kernels import gmp
 from exactpoly.progress import SILENT, Progress
 from exactpoly.rings.modular import Zmod
 from exactpoly.rings.vector import Vector
@@ -62,10 +64,10 @@ def _root_may_be_power(g: Vector, power: int, progress: Progress) -> bool:
     Then g(x^power) is irreducible, by Capelli's theorem. If the root is a power, then so is its
     norm, and so is x modulo each factor of g modulo a good prime.
     """
-    norm = gmpy2.mpq((-1) ** degree(g) * g[0], g[-1])
-    if power == 2 and norm < 0:
+    if power == 2 and (g[0] < 0) != (degree(g) % 2 == 1):
         return False
-    if not all(gmpy2.iroot(abs(n), power)[1] for n in (norm.numerator, norm.denominator)):
+    common = gmp.gcd(g[0], g[-1])
+    if not all(exact_root(gmp.divexact(abs(end), common), power) for end in (g[0], g[-1])):
         return False
     if degree(g) == 1 or degree(g) * power <= crossovers.POWER_TEST_DEGREE:
         return True
@@ -82,13 +84,13 @@ def _good_images(f: Vector, start: int, stride: int = 1) -> Iterator[Vector]:
 
     The primes are above `start`, and 1 modulo `stride`.
     """
-    prime, ends, failures = start, gmpy2.mpz(f[0]) * f[-1], 0
+    prime, ends, failures = start, times(f[0], f[-1]), 0
     slope = derivative(f)
     while True:
         prime = int(gmpy2.next_prime(prime))
         if (prime - 1) % stride:
             continue
-        if ends % prime:
+        if residue(ends, prime):
             image = Vector.of(Zmod(prime), f)
             if degree(gcd(image, image.like(slope).trimmed())) == 0:
                 yield monic(image)
@@ -108,7 +110,7 @@ def _by_lifting(f: Vector, progress: Progress, unit: int = 1) -> list[Vector]:
     best: list[tuple[Vector, int]] = []
     fewest = len(f)
     # Bit d is set while a proper factor may have degree d.
-    possible = int(((gmpy2.mpz(1) << degree(f)) - 1) // ((1 << unit) - 1)) - 1
+    possible = int(("0" * (unit - 1) + "1") * (degree(f) // unit), 2) - 1
     for tried, image in enumerate(_good_images(f, 2), 1):
         products = list(distinct_degree(image, progress))
         degrees = [d for g, d in products for _ in range(degree(g) // d)]
@@ -127,11 +129,10 @@ def _by_lifting(f: Vector, progress: Progress, unit: int = 1) -> list[Vector]:
 
 
 def _split_quadratic(f: Vector) -> list[Vector]:
-    c, b, a = map(gmpy2.mpz, f)
-    if not gmpy2.is_square(discriminant := b * b - 4 * a * c):
+    c, b, a = f
+    if (root := exact_root(plus(times(b, b), times(-4 * a, c)), 2)) is None:
         return [f]
-    root = gmpy2.isqrt(discriminant)
-    return [primitive_part(f.like([b + each, 2 * a])) for each in (root, -root)]
+    return [primitive_part(f.like([b + each, 2 * a])) for each in (int(root), -int(root))]
 
 
 def _primes_worth_trying(n: int, factors: int) -> float:

@@ -8,6 +8,8 @@ from exactpoly.algorithms.factoring.divisors import group_order_primes, prime_di
 from exactpoly.algorithms.factoring.frobenius import Frobenius, degree, field_size
 from exactpoly.algorithms.gcd import gcd, monic
 from exactpoly.algorithms.modulus import PreparedModulus
+from exactpoly.kernels import gmp
+from exactpoly.kernels.big_integers import integer_power
 from exactpoly.progress import SILENT, Progress
 from exactpoly.rings.vector import Vector
 
@@ -68,12 +70,12 @@ def x_generates(f: Vector, primes: Iterable[int], progress: Progress = SILENT) -
     """Whether x has order q^n - 1 modulo an irreducible f, given the primes that divide that."""
     if f[0] == f.ring.zero:
         return False
-    order = gmpy2.mpz(field_size(f)[1]) ** degree(f) - 1
+    order = integer_power(field_size(f)[1], degree(f)) - 1
     modulus = PreparedModulus(monic(f))
     x, one = modulus.reduce(f.like([0, 1])), f.like([1])
     progress.stage("testing the order of x")
     for prime in primes:
-        if modulus.power(x, int(order // prime)) == one:
+        if modulus.power(x, int(gmp.divexact(order, prime))) == one:
             return False
         progress.advance()
     return True

@@ -23,7 +23,7 @@ from exactpoly.algorithms.factoring.lattice import (
     keep_short_vectors_exactly,
 )
 from exactpoly.algorithms.factoring.logarithmic import Column
-from exactpoly.kernels import core
+from exactpoly.kernels import core, gmp
 from exactpoly.progress import SILENT, Progress
 
 
@@ -55,7 +55,7 @@ class Knapsack:
             return False
         self._squared_length += ((1 << self._weight_bits) + self._count) ** 2
         left = modulus.bit_length() - 1 - column.bound_bits + self._weight_bits
-        fractions = [(residue << left) // modulus for residue in column.residues]
+        fractions = [gmp.divide(residue << left, modulus)[0] for residue in column.residues]
         extend, extra = self._widened, self._weight_bits
         while left and self.rank > 1:
             step = self._step_bits()

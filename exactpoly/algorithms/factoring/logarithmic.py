@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 import gmpy2
 
+from exactpoly.algorithms.big_numbers import QUICK_BITS, residue, times, to_mpz
 from exactpoly.kernels import gmp
 from exactpoly.kernels.gmp import Mpz
 
@@ -77,14 +78,19 @@ class Columns:
 
 def _series(f: list[int], factors: list[list[int]], modulus: Mpz) -> Iterator[list[Mpz]]:
     """The coefficients of f g' / g for every g, from the constant term up."""
-    modulus = gmpy2.mpz(modulus)
+    modulus = to_mpz(modulus)
     quotients = [_quotient_terms(f, g, modulus) for g in factors]
-    return map(list, zip(*quotients, strict=True))
+    room = 4 * (len(factors) + 12) * (modulus.bit_length() + max(map(int.bit_length, f)))
+    for _ in f[1:]:
+        gmp.require_gmp_room(room)
+        yield list(map(next, quotients))
 
 
 def _quotient_terms(f: list[int], g: list[int], modulus: Mpz) -> Iterator[Mpz]:
     """Each term c_k follows from the coefficients of x^k in c g = f g'."""
     inverse = gmp.invert(g[0], modulus)
+    is_quick = modulus.bit_length() < QUICK_BITS
+    multiply, reduce = (operator.mul, operator.mod) if is_quick else (times, residue)
     tail: list[Mpz] = []
     slope: list[Mpz] = []
     terms: list[Mpz] = []
@@ -92,7 +98,7 @@ def _quotient_terms(f: list[int], g: list[int], modulus: Mpz) -> Iterator[Mpz]:
         if k + 1 < len(g):
             tail.append(gmpy2.mpz(g[k + 1]))
             slope.append((k + 1) * tail[k])
-        known = sum(map(operator.mul, tail, reversed(terms)))
-        wanted = sum(map(operator.mul, slope, reversed(f[k + 1 - len(slope) : k + 1])))
-        terms.append((wanted - known) % modulus * inverse % modulus)
+        known = sum(map(multiply, tail, reversed(terms)))
+        wanted = sum(map(multiply, slope, reversed(f[k + 1 - len(slope) : k + 1])))
+        terms.append(reduce(multiply(reduce(wanted - known, modulus), inverse), modulus))
         yield terms[k]

@@ -7,15 +7,15 @@ squarefree modulo the prime too, which divides neither of its end coefficients.
 import itertools
 from collections.abc import Iterator, Sequence
 
-import gmpy2
-
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import divides, residue, signed_residue, times
 from exactpoly.algorithms.division import exact_quotient
 from exactpoly.algorithms.factoring.frobenius import degree
 from exactpoly.algorithms.factoring.hensel import HenselTree, Lifted
 from exactpoly.algorithms.factoring.knapsack import Knapsack
 from exactpoly.algorithms.factoring.logarithmic import Columns
 from exactpoly.algorithms.gcd import primitive_part
+from exactpoly.algorithms.multimodular import least_integers
 from exactpoly.algorithms.trees import product
 from exactpoly.errors import DivisionError
 from exactpoly.progress import SILENT, Progress
@@ -141,20 +141,19 @@ def _degree_of(lifted: Lifted, members: Sequence[int]) -> int:
 def plausible_factor(f: Vector, lifted: Lifted, members: Sequence[int]) -> Vector | None:
     """The only divisor of f that these lifted factors can show, unless its ends rule it out."""
     factors, modulus = [lifted.factors[i] for i in members], lifted.modulus
-    half = modulus // 2
-    constant = lead = gmpy2.mpz(f[-1])
+    constant = lead = f[-1]
     for g in factors:
-        constant = constant * g[0] % modulus
-    if lead > half or not gmpy2.is_divisible(lead * f[0], (constant + half) % modulus - half):
+        constant = residue(times(constant, g[0]), modulus)
+    if 2 * lead > modulus or not divides(signed_residue(constant, modulus), times(lead, f[0])):
         return None
     ring = Zmod(modulus)
-    whole = product([Vector.of(ring, g) for g in factors]) if len(factors) > 1 else factors[0]
-    return primitive_part(f.like([(lead * c + half) % modulus - half for c in whole.tolist()]))
+    whole = product([Vector.of(ring, g) for g in factors])
+    return primitive_part(least_integers(whole.scale(ring(lead))))
 
 
 def quotient_if_exact(f: Vector, g: Vector) -> Vector | None:
     """The quotient over the integers, or None."""
-    if not gmpy2.is_divisible(f.evaluate(2), g.evaluate(2)):
+    if not divides(g.evaluate(2), f.evaluate(2)):
         return None
     try:
         return exact_quotient(f, g)

@@ -21,7 +21,8 @@ def require_gcds(ring: Ring, what: str) -> None:
     """Raise `RingError` unless common divisors make sense over this ring."""
     require_exact(ring, what)
     if not ring.is_domain:
-        raise RingError(f"{ring} is not an integral domain, which {what} needs")
+        verb = "is not" if ring._holds_residues else "is not known to be"
+        raise RingError(f"{ring} {verb} an integral domain, which {what} needs")
 
 
 def has_element_gcds(ring: Ring) -> bool:
@@ -33,11 +34,8 @@ def monic(f: Vector) -> Vector:
     """The polynomial over its leading coefficient, which must be a unit. Zero stays zero."""
     if not len(f) or f[-1] == f.ring.one:
         return f
-    if not f.ring.is_exact:
-        lower = quotient(f, f.shift(1 - len(f))).part(0, len(f) - 1)
-        return lower.concatenate(f.like([1]))
     try:
-        return f.scale(f.ring.inverse(f[-1]))
+        unit = f.ring.inverse(f[-1])
     except NotInvertibleError as error:
         if error.factor is not None:
             raise
@@ -45,6 +43,10 @@ def monic(f: Vector) -> Vector:
             f"the leading coefficient has no inverse in {f.ring}; monic needs a unit or a field"
         )
         raise NotInvertibleError(message) from None
+    if f.ring.is_exact:
+        return f.scale(unit)
+    lower = quotient(f, f.shift(1 - len(f))).part(0, len(f) - 1)
+    return lower.concatenate(f.like([1]))
 
 
 def content(f: Vector) -> Element:

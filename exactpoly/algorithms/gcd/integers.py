@@ -11,10 +11,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-import gmpy2
 import numpy as np
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import residue, times
 from exactpoly.algorithms.division.integers import exact_integer_quotient, split_content
 from exactpoly.algorithms.gcd.half_gcd import cofactors, last_remainder
 from exactpoly.algorithms.gcd.steps import ResultantTally
@@ -27,7 +27,7 @@ from exactpoly.algorithms.multimodular import (
     prime_bits,
     transform_primes,
 )
-from exactpoly.algorithms.scalars import as_mpz, bits_of
+from exactpoly.algorithms.scalars import bits_of
 from exactpoly.errors import DivisionError
 from exactpoly.kernels import core, gmp
 from exactpoly.kernels.gmp import require_gmp_room
@@ -45,8 +45,8 @@ def _suits_subresultants(a: Vector, b: Vector) -> bool:
 
 def _usable(primes: Iterator[int], a: Vector, b: Vector) -> Iterator[int]:
     """Those that leave both degrees as they are."""
-    leading = gmpy2.mpz(a[-1]) * b[-1]
-    return (prime for prime in primes if leading % prime)
+    leading = times(a[-1], b[-1])
+    return (prime for prime in primes if residue(leading, prime))
 
 
 def positive(f: Vector) -> Vector:
@@ -99,9 +99,10 @@ def hadamard_bits(a: Vector, b: Vector) -> float:
     """
 
     def log_length(f: Vector) -> float:
-        squared = sum(c * c for c in as_mpz(f))
-        dropped = max(squared.bit_length() - 64, 0)
-        return (math.log2(int(squared >> dropped) + (dropped > 0)) + dropped) / 2
+        # Only the top bits count, rounded up.
+        dropped = max(bits_of(f) - 64, 0)
+        squared = sum(((abs(c) >> dropped) + (dropped > 0)) ** 2 for c in f)
+        return math.log2(squared) / 2 + dropped
 
     return ((len(b) - 1) * log_length(a) + (len(a) - 1) * log_length(b)) * (1 + 2**-40) + 2
 

@@ -1,8 +1,7 @@
 """Resultants and discriminants over any exact ring."""
 
-import gmpy2
-
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import times
 from exactpoly.algorithms.calculus import derivative
 from exactpoly.algorithms.division import remainder
 from exactpoly.algorithms.division.integers import split_content
@@ -14,8 +13,9 @@ from exactpoly.algorithms.gcd.subresultants import determinant, subresultant_cha
 from exactpoly.algorithms.powers import power
 from exactpoly.algorithms.scalars import element_power, integers_of, is_residues
 from exactpoly.errors import DivisionError, NotInvertibleError
-from exactpoly.kernels.gmp import require_gmp_room
+from exactpoly.kernels.big_integers import integer_power
 from exactpoly.rings.integers import ZZ
+from exactpoly.rings.numbers import fraction
 from exactpoly.rings.rationals import QQ
 from exactpoly.rings.vector import Element, Vector
 
@@ -30,12 +30,10 @@ def resultant(f: Vector, g: Vector) -> Element:
         swapped = resultant(g, f)
         return ring.zero - swapped if len(f) % 2 == 0 and len(g) % 2 == 0 else swapped
     if len(g) == 1:
-        value = power(g, len(f) - 1)
-        return value[0] if len(value) else ring.zero
+        return element_power(ring, g[0], len(f) - 1)
     if f.integer_form() is not None:
-        if len(g) <= crossovers.SHORT_RESULTANT_TERMS and len(
-            f
-        ) > crossovers.LONG_DIVIDEND_FACTOR * len(g):
+        is_lopsided = len(f) > crossovers.LONG_DIVIDEND_FACTOR * len(g)
+        if is_lopsided and len(g) <= crossovers.SHORT_RESULTANT_TERMS:
             return ring(_after_one_division(Vector.of(QQ, f), Vector.of(QQ, g)))
         return ring(_rational_resultant(f, g))
     if ring.order is not None and ring.is_field:
@@ -60,14 +58,14 @@ def _after_one_division(f: Vector, g: Vector) -> Element:
 
 def _rational_resultant(f: Vector, g: Vector) -> Element:
     """Contents and denominators are taken out, as each multiplies whole rows of the matrix."""
-    scale, parts = gmpy2.mpq(1), []
+    top, bottom, parts = 1, 1, []
     for one, other in ((f, g), (g, f)):
         numerators, denominator = integers_of(one)
         content, primitive = split_content(numerators)
-        require_gmp_room(4 * len(other) * (content.bit_length() + denominator.bit_length()))
-        scale *= gmpy2.mpq(content, denominator) ** (len(other) - 1)
+        top = times(top, integer_power(content, len(other) - 1))
+        bottom = times(bottom, integer_power(denominator, len(other) - 1))
         parts.append(primitive)
-    return scale * integer_resultant(*parts)
+    return fraction(int(times(top, integer_resultant(*parts))), int(bottom))
 
 
 def _composite_resultant(f: Vector, g: Vector) -> Element:
@@ -102,6 +100,8 @@ def _reduced_resultant(f: Vector, slope: Vector) -> Element:
     # Each term that the slope lacks leaves lc(f) alone in a column.
     lacking = element_power(ring, leading, len(slope) - len(trimmed))
     try:
+        if ring.is_field:
+            return f.like([resultant(f, trimmed)]).scale(lacking).scale(ring.inverse(leading))[0]
         if ring.is_domain:
             return ring.exact_divide(resultant(f, trimmed) * lacking, leading)
         return ring.inverse(leading) * lacking * resultant(f, trimmed)

@@ -10,6 +10,7 @@ from exactpoly.algorithms.modulus.composition import Composer
 from exactpoly.algorithms.modulus.inverse import inverse_modulo
 from exactpoly.algorithms.modulus.powers import modular_power
 from exactpoly.algorithms.modulus.short import ShortDivider
+from exactpoly.algorithms.scalars import suits_scalars
 from exactpoly.rings.vector import Vector
 
 
@@ -41,11 +42,8 @@ class PreparedModulus:
         degree = len(m) - 1
         if (words := m.word_form()) is not None:
             return WordDivider(words, degree)
-        kind = (
-            ShortDivider
-            if degree <= crossovers.SHORT_MODULUS_DEGREE and m.lifted_form() is not None
-            else Divider
-        )
+        is_short = degree <= crossovers.SHORT_MODULUS_DEGREE and m.lifted_form() is not None
+        kind = ShortDivider if is_short and suits_scalars(m, m, degree) else Divider
         return kind(m, max(degree, crossovers.SHORTEST_RECIPROCAL))
 
     def reduce(self, f: Vector) -> Vector:

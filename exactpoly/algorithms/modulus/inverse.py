@@ -1,9 +1,8 @@
 """The inverse of one polynomial modulo another."""
 
-from typing import cast
+from typing import Any, cast
 
-import gmpy2
-
+from exactpoly.algorithms.big_numbers import times
 from exactpoly.algorithms.division import remainder
 from exactpoly.algorithms.gcd import euclid_cofactors, xgcd
 from exactpoly.algorithms.gcd.contents import require_exact
@@ -66,9 +65,10 @@ def _composite_inverse(f: Vector, m: Vector, factor: object) -> Vector:
     the modulus divides (1 - u f)(1 - v f). Newton's iteration squares that error until it is zero.
     """
     assert isinstance(factor, int)
-    rest = gmpy2.mpz(f.ring.characteristic)
-    while (shared := gmp.gcd(rest, factor)) != 1:
-        rest = gmpy2.remove(rest, shared)[0]
+    rest: Any = f.ring.characteristic
+    shared = factor
+    while (shared := gmp.gcd(rest, times(shared, shared))) != 1:
+        rest = gmp.divexact(rest, shared)
     one = f.like([1])
     inverse, error = f.part(0, 0), one
     for part in [factor] if rest == 1 else [factor, int(rest)]:

@@ -2,11 +2,10 @@
 
 import functools
 import re
-from collections import Counter
 
 from exactpoly import crossovers
 from exactpoly.algorithms.division.dividers import Divider, Map
-from exactpoly.algorithms.scalars import integers_of
+from exactpoly.algorithms.scalars import height_bits
 from exactpoly.rings.vector import Vector
 from exactpoly.settings import require_memory
 
@@ -27,31 +26,29 @@ def modular_power(divider: Divider, modulus: Vector, base: Vector, exponent: int
         while len(odd_powers) < 1 << (width - 1):
             odd_powers.append(times_square(odd_powers[-1]))
 
-    first, *windows = re.findall(f"1[01]{{0,{width - 2}}}1|1|0" if width > 1 else ".", bits)
+    # A window starts and ends with a one. They are found as they are needed, to see Ctrl-C.
+    pattern = f"1[01]{{0,{width - 2}}}1|1|0" if width > 1 else "."
+    windows = (match[0] for match in re.finditer(pattern, bits))
+    is_repaid = bits.count("1") > width << width - 1
     multipliers: dict[str, Map] = {}
-    for window, count in Counter(windows).items():
-        if window != "0":
-            factor = odd_powers[int(window, 2) // 2]
-            is_repaid = count > 1
-            multipliers[window] = (
-                divider.multiplier(factor)
-                if is_repaid
-                else functools.partial(divider.multiply, factor)
-            )
 
     can_grow = base.ring.is_exact and base.ring.order is None
     guard = _GrowthGuard(modulus, base, len(bits)) if can_grow else None
-    result = odd_powers[int(first, 2) // 2]
+    result = odd_powers[int(next(windows), 2) // 2]
     for window in windows:
         for _ in window:
             result = divider.multiply(result, result)
         if window != "0":
-            result = multipliers[window](result)
+            factor = odd_powers[int(window, 2) // 2]
+            if is_repaid and window not in multipliers:
+                multipliers[window] = divider.multiplier(factor)
+            result = multipliers[window](result) if is_repaid else divider.multiply(result, factor)
         if guard is not None:
             guard.check(result)
     return result
 
 
+@functools.lru_cache(maxsize=256)
 def _window_width(bits: int) -> int:
     """The width for which the table and the windows together take the fewest products."""
     return min(range(1, _WIDEST_WINDOW + 1), key=lambda w: 2**w - 2 + bits / (w + 1))
@@ -80,7 +77,4 @@ class _GrowthGuard:
 
 
 def _size(f: Vector) -> int:
-    if f.integer_form() is None:
-        return int(8 * f.power_bytes(1))
-    numerators, denominator = integers_of(f)
-    return max(numerators.bits, denominator.bit_length())
+    return int(8 * f.power_bytes(1)) if f.integer_form() is None else height_bits(f)

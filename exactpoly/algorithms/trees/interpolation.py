@@ -11,7 +11,7 @@ from exactpoly.rings.vector import Vector
 def interpolate(points: Vector, values: Vector) -> Vector:
     """The polynomial of degree below n with these n values, in O(M(n) log n).
 
-    The differences of the points must be units, except over ZZ, where the answer must be integral.
+    The differences of the points must be units, or the ring a domain that holds the answer.
     """
     if not len(points):
         return points

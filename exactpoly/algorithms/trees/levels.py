@@ -16,7 +16,7 @@ import numpy as np
 from exactpoly import crossovers
 from exactpoly.algorithms.calculus import derivative
 from exactpoly.algorithms.newton import inverse_series
-from exactpoly.algorithms.pointwise import inverses
+from exactpoly.algorithms.pointwise import inverses, running_products
 from exactpoly.algorithms.scalars import words_of
 from exactpoly.kernels import core
 from exactpoly.kernels.packed import Words
@@ -53,7 +53,14 @@ class ProductTree:
 
     def interpolate(self, values: Vector) -> Vector:
         """Lagrange's formula, untrimmed. The weight of a point a is its value over root'(a)."""
-        return self.combine(values.pointwise(inverses(self.evaluate(derivative(self.root)))))
+        ring, slopes = values.ring, self.evaluate(derivative(self.root))
+        if ring.is_field or not ring.is_domain:
+            return self.combine(values.pointwise(inverses(slopes)))
+        # Over the product of the slopes every weight is whole, and the answer may divide by it.
+        before, after = running_products(slopes), running_products(slopes.reversed()).reversed()
+        numerators = self.combine(values.pointwise(before).pointwise(after))
+        denominator = before[-1] * slopes[-1]
+        return values.like([ring.exact_divide(term, denominator) for term in numerators])
 
 
 def tree_root(points: Vector) -> Vector:

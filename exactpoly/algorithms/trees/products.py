@@ -2,14 +2,11 @@
 
 import collections
 import heapq
-from collections.abc import Iterable, Sequence
-
-import gmpy2
+from collections.abc import Sequence
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import integer_product
 from exactpoly.algorithms.trees.levels import tree_root
-from exactpoly.kernels.big_integers import multiply_mpz
-from exactpoly.kernels.gmp import Mpz
 from exactpoly.rings.integer_vector import IntegerVector
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.numbers import fraction
@@ -66,15 +63,6 @@ def require_tree_memory(points: Vector, copies: int) -> None:
 def divided(f: Vector, denominator: int) -> Vector:
     """A vector over the rationals, divided by an integer."""
     return f if denominator == 1 else f.scale(fraction(1, int(denominator)))
-
-
-def integer_product(factors: Iterable[int]) -> Mpz:
-    """By halves, in quasi-linear time."""
-    level = list(map(gmpy2.mpz, factors)) or [gmpy2.mpz(1)]
-    while len(level) > 1:
-        paired = list(map(multiply_mpz, level[::2], level[1::2]))
-        level = paired + level[2 * len(paired) :]
-    return level[0]
 
 
 def _shortest_first(vectors: Sequence[Vector]) -> Vector:

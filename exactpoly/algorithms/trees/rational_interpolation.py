@@ -5,17 +5,24 @@ the answer is. So a few primes first look for a small answer, which is then chec
 """
 
 import itertools
-import math
 from collections.abc import Iterator
 
 import gmpy2
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import (
+    QUICK_BITS,
+    factorial,
+    floor_root,
+    integer_product,
+    times,
+)
 from exactpoly.algorithms.multimodular import wide_primes
 from exactpoly.algorithms.trees.levels import ProductTree
-from exactpoly.algorithms.trees.products import divided, integer_product, require_tree_memory
+from exactpoly.algorithms.trees.products import divided, require_tree_memory
 from exactpoly.algorithms.trees.rational_values import rational_values
 from exactpoly.kernels import gmp
+from exactpoly.kernels.big_integers import integer_power
 from exactpoly.kernels.gmp import Mpz
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.modular import Zmod
@@ -30,7 +37,7 @@ def interpolate_integers(points: Vector, values: Vector) -> Vector:
     """The polynomial over QQ through distinct points. Both arguments are over ZZ."""
     xs = points.elements()
     if len(xs) >= crossovers.INTERPOLATION_SEARCH_POINTS:
-        most_bits = crossovers.INTERPOLATION_SEARCH_SHARE * _denominator_bits(xs)
+        most_bits = min(crossovers.INTERPOLATION_SEARCH_SHARE * _denominator_bits(xs), QUICK_BITS)
         for numerators, denominator in _small_candidates(points, values, most_bits):
             scaled = values if denominator == 1 else values.scale(denominator)
             if rational_values(numerators, xs) == scaled.elements():
@@ -47,13 +54,13 @@ def _denominator_bits(xs: list[int]) -> float:
 def _by_lagrange(points: Vector, values: Vector) -> Vector:
     require_tree_memory(points, 2)
     slopes = _slopes(points.elements())
-    level = list(set(map(abs, slopes)))
-    while len(level) > 1:
-        require_memory(len(slopes) * max(map(gmpy2.bit_length, level)) // 8)
-        level = [gmp.lcm(*level[i : i + 2]) for i in range(0, len(level), 2)]
-    common = level[0]
-    require_memory(len(slopes) * common.bit_length() // 2)
-    weights = [y * gmp.divexact(common, slope) for y, slope in zip(values, slopes, strict=True)]
+    # A few at a time, so that a denominator which will not fit is refused early.
+    distinct, common, done = list(set(map(abs, slopes))), gmpy2.mpz(1), 0
+    while done < len(distinct):
+        require_memory(len(slopes) * common.bit_length() // 2)
+        common, done = gmp.lcm(common, gmp.lcm(*distinct[done : 4 * done + 1])), 4 * done + 1
+    gmp.require_gmp_room(len(slopes) * 4 * common.bit_length())
+    weights = [times(y, gmp.divexact(common, s)) for y, s in zip(values, slopes, strict=True)]
     numerators = ProductTree(points).combine(Vector.of(ZZ, weights))
     return divided(Vector.of(QQ, numerators.trimmed()), common)
 
@@ -63,16 +70,13 @@ def _slopes(xs: list[int]) -> list[Mpz]:
     last = len(xs) - 1
     step = xs[1] - xs[0] if last else 1
     if any(b - a != step for a, b in itertools.pairwise(xs)):
-        return [_product([x - other for other in xs if other != x]) for x in xs]
+        return [integer_product(x - other for other in xs if other != x) for x in xs]
     # In a progression that is step^last i! (last - i)!, with a sign for each later point.
-    slopes = [gmpy2.fac(last) * gmpy2.mpz(-step) ** last]
+    slopes = [times(factorial(last), integer_power(-step, last))]
+    gmp.require_gmp_room(len(xs) * slopes[0].bit_length())
     for i in range(last):
         slopes.append(gmp.divexact(slopes[-1] * -(i + 1), last - i))
     return slopes
-
-
-def _product(factors: list[int], run: int = 16) -> Mpz:
-    return integer_product(math.prod(factors[i : i + run]) for i in range(0, len(factors), run))
 
 
 def _small_candidates(
@@ -92,7 +96,7 @@ def _small_candidates(
             yield found
         if is_last:
             return
-        require_memory(len(points) * modulus.bit_length() // 4)
+        gmp.require_gmp_room(3 * len(points) * modulus.bit_length())
 
 
 def _images(points: Vector, values: Vector) -> Iterator[tuple[int, list[int]]]:
@@ -119,7 +123,7 @@ def _reconstruct(residues: list[Mpz], modulus: Mpz) -> tuple[Vector, int] | None
 
 def _denominator(residue: Mpz, modulus: Mpz) -> Mpz:
     """Of the fraction with this residue whose numerator is below the root of the modulus (Wang)."""
-    a, b, s, t, bound = modulus, residue, 0, 1, gmpy2.isqrt(modulus)
+    a, b, s, t, bound = modulus, residue, 0, 1, floor_root(modulus, 2)
     while b > bound:
         quotient, rest = divmod(a, b)
         a, b, s, t = b, rest, t, s - quotient * t

@@ -15,8 +15,9 @@ import gmpy2
 import numpy as np
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import times, to_mpz
 from exactpoly.kernels import core, gmp
-from exactpoly.kernels.big_integers import multiply_mpz
+from exactpoly.kernels.big_integers import integer_power, multiply_mpz
 from exactpoly.kernels.gmp import Mpz, require_gmp_room
 from exactpoly.kernels.packed import Packed, limbs_for
 from exactpoly.rings import array_rows
@@ -83,22 +84,22 @@ def _joined(parts: list[Any], p: Mpz, q: Mpz) -> Mpz:
     """The sum of parts[i] p^i q^(n - 1 - i), where n is a power of two."""
     while True:
         is_long = max(p.bit_length(), q.bit_length()) >= crossovers.GMP_TO_NTT_BITS
-        times = multiply_mpz if is_long else operator.mul
-        lows = parts[::2] if q == 1 else map(times, parts[::2], itertools.repeat(q))
-        parts = list(map(operator.add, lows, map(times, parts[1::2], itertools.repeat(p))))
+        multiply = multiply_mpz if is_long else operator.mul
+        lows = parts[::2] if q == 1 else map(multiply, parts[::2], itertools.repeat(q))
+        parts = list(map(operator.add, lows, map(multiply, parts[1::2], itertools.repeat(p))))
         if len(parts) == 1:
             return parts[0]
-        p, q = times(p, p), times(q, q)
+        p, q = multiply(p, p), multiply(q, q)
 
 
 def _lowest_terms(top: Any, scale: int, q: int, degree: int) -> Fraction:
     """The fraction top / (scale q^degree). Few factors of q cancel, so short gcds settle it."""
-    top, power, base = gmpy2.mpz(top), 0, gmpy2.mpz(q)
+    top, power = to_mpz(top), 0
     common = gmp.gcd(top, scale)
     while power < degree and q != 1:
         power = min(2 * power + 1, degree)
-        common, before = gmp.gcd(top, scale * base**power), common
+        common, before = gmp.gcd(top, times(scale, integer_power(q, power))), common
         if common == before:
             break
-    bottom = scale * base**degree
+    bottom = times(scale, integer_power(q, degree))
     return coprime_fraction(gmp.divexact(top, common), gmp.divexact(bottom, common))

@@ -4,8 +4,8 @@
 #include <bit>
 #include <vector>
 
-#include "limbs/rows.hpp"
 #include "product/convolve.hpp"
+#include "product/short_rows.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
@@ -75,7 +75,7 @@ void multiply_blocks(const Engine* engine, size_t digit_bits, const Operand& a, 
     right.rows = block_of(b.rows, shape.b_size, index);
     const MutableRows block = block_of(out, shape.wanted.size(), index);
     if (engine == nullptr) {
-      schoolbook_rows(left.rows, right.rows, shape.wanted, block);
+      short_product(left.rows, right.rows, shape.wanted, block);
     } else {
       multiply_integers(*engine, left, right, digit_bits, shape.wanted, block);
     }
