@@ -228,3 +228,29 @@ def test_the_assertion_carries_the_verdict():
     assert_convolution([1, 2], [3, 4], [1, 0], "cyclic", modulus=5)
     with pytest.raises(AssertionError, match="index 1: 11 should be 10"):
         assert_convolution([1, 2], [3, 4], [3, 11, 8])
+
+
+@pytest.mark.parametrize("places", [[0], [999], [3, 4, 500]])
+def test_a_few_huge_integers_cost_their_own_size(places, small_memory):
+    a = [1] * 20_000
+    for place in places:
+        a[place] = -(1 << 100_000)
+    exact = [x + y for x, y in zip([*a, 0], [0, *a], strict=True)]
+    assert ep.verify_convolution(a, [1, 1], exact).max_error == 0
+    exact[places[-1]] += 3
+    assert ep.verify_convolution(a, [1, 1], exact).max_error == 3
+
+
+def test_a_tolerance_beyond_the_doubles_is_refused():
+    with pytest.raises(ValueError, match="finite"):
+        ep.verify_convolution([1], [1], [1], tolerance=10**5000)
+
+
+@pytest.mark.parametrize("denominator", [1, 3, 2**70])
+@pytest.mark.parametrize("count", [1, 64, 65])
+def test_huge_numerators_among_small_ones(count, denominator):
+    a = [Fraction(i % 7 - 3, denominator) for i in range(9000)]
+    a[: 100 * count : 100] = [Fraction(-(3**9000) - i, denominator) for i in range(count)]
+    exact = [2 * x - y for x, y in zip([*a, 0], [0, *a], strict=True)]
+    exact[100] += Fraction(1, 4)
+    assert ep.verify_convolution(a, [2, -1], exact).max_error == 0.25

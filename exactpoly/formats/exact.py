@@ -77,12 +77,12 @@ def exact_from_vector(values: Vector) -> ExactVector:
     if form is None:
         return read_exact(values.to_numpy(copy=False)).finite
     integers, denominator = form
-    if isinstance(integers, PackedIntegers):
-        packed = integers.packed
-    else:
-        packed = Packed.from_list(integers.elements(), integers.bits)
     twos = (denominator & -denominator).bit_length() - 1
-    return ExactVector(Dyadic.from_integers(packed, -twos), None, denominator >> twos)
+    if isinstance(integers, PackedIntegers):
+        real = Dyadic.from_integers(integers.packed, -twos)
+    else:
+        real = Dyadic.from_uneven(integers.elements(), -twos)
+    return ExactVector(real, None, denominator >> twos)
 
 
 def whole_floats(flat: list[Any] | NDArray[Any]) -> list[Any] | NDArray[Any] | Vector:

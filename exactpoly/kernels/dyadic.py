@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactpoly import crossovers
-from exactpoly.kernels import core
+from exactpoly.kernels import core, gmp
 from exactpoly.kernels.packed import Packed, limbs_for
 from exactpoly.kernels.plan import cheapest_product
 from exactpoly.settings import require_memory
@@ -26,6 +26,8 @@ FloatType: TypeAlias = np.dtype[Any] | type[Any]
 
 
 _DOUBLE_BITS = 53
+_HUGE_FACTOR = 64  # times the mean width
+_MOST_HUGE = 64  # a product costs a call for each pair of layers
 
 
 class Layer(NamedTuple):
@@ -60,6 +62,19 @@ class Dyadic:
     def from_integers(integers: Packed, exponent: int = 0) -> Dyadic:
         """The integers times 2^exponent."""
         return Dyadic(len(integers), [Layer(0, integers, exponent)] if len(integers) else [])
+
+    @staticmethod
+    def from_uneven(values: list[int], exponent: int = 0) -> Dyadic:
+        """The same for a list, in which a few huge integers get a layer each."""
+        bits = np.fromiter(map(int.bit_length, values), np.int64, len(values))
+        huge = np.flatnonzero(bits * len(bits) > _HUGE_FACTOR * (bits.sum() + len(bits))).tolist()
+        if not 0 < len(huge) <= _MOST_HUGE:
+            return Dyadic.from_integers(Packed.from_list(values), exponent)
+        rest, layers = values.copy(), []
+        for index in huge:
+            rest[index] = 0
+            layers.append(Layer(index, Packed.from_list([values[index]]), exponent))
+        return Dyadic(len(values), [Layer(0, Packed.from_list(rest), exponent), *layers])
 
     @staticmethod
     def from_floats(values: NDArray[Any]) -> Dyadic:
@@ -169,8 +184,9 @@ class Dyadic:
         integers, exponent = self.integer_form()
         shift = divisor.bit_length() + _DOUBLE_BITS + 2
         require_memory(self.length * (integers.bits + shift) // 8)
+        gmp.require_gmp_room(self.length * (integers.bits + 512) + 2 * shift)
         by = gmpy2.mpz(divisor)
-        divisions = (divmod(gmpy2.mpz(value) << shift, by) for value in integers.tolist())
+        divisions = (gmp.divide(value << shift, by) for value in integers.tolist())
         quotients = [quotient | 1 if rest else quotient for quotient, rest in divisions]
         return Dyadic.from_integers(Packed.from_list(quotients), exponent - shift)
 

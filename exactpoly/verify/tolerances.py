@@ -1,5 +1,6 @@
 """The errors that a sound FFT stays under. docs/verifying.md derives them."""
 
+import contextlib
 import math
 import operator
 import sys
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from exactpoly.kernels.dyadic import FloatType
 from exactpoly.kernels.exact_vector import ExactVector
+from exactpoly.rings.numbers import quoted
 from exactpoly.settings import require_memory
 
 # Unit roundoffs allowed for each level of a transform.
@@ -48,9 +50,10 @@ def read_tolerance(tolerance: Any) -> float:
     """Check a tolerance that the caller gave."""
     if not isinstance(tolerance, Real):
         raise TypeError(f"tolerance must be a real number, not {type(tolerance).__name__}")
-    if not 0 <= float(tolerance) < math.inf:
-        raise ValueError(f"tolerance must be finite and not negative, not {tolerance}")
-    return float(tolerance)
+    with contextlib.suppress(OverflowError):
+        if 0 <= float(tolerance) < math.inf:
+            return float(tolerance)
+    raise ValueError(f"tolerance must be finite and not negative, not {quoted(tolerance)}")
 
 
 def fft_tolerance(spectrum: Scaled, length: int, precision: FloatType) -> float:

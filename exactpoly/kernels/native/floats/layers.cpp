@@ -43,21 +43,21 @@ size_t sum_limbs(const std::vector<Layer>& layers, size_t least_bits) {
   return divide_up(bits + std::bit_width(layers.size()) + 1, 64);
 }
 
-// Calls finish(index, sum) for each index below `count`. It may change the sum.
+// For indices that all these layers cover.
 template <class Finish>
-void for_each_sum(const std::vector<Layer>& layers, size_t count, size_t limbs,
-                  const Finish& finish) {
-  for (const Layer& layer : layers)
-    require(layer.start <= count && layer.rows.count <= count - layer.start, "a layer overhangs");
+void sum_stretch(const std::vector<Layer>& layers, Range stretch, size_t limbs,
+                 const Finish& finish) {
+  const size_t count = stretch.end - stretch.begin;
   const size_t block = std::min(count, divide_up(kBlockLimbs, limbs));
   for_each_range(count, 20 + (3 * limbs * (1 + layers.size())), [&](Range range) {
     std::vector<u64> sums(block * limbs);
-    for (size_t first = range.begin; first < range.end; first += block) {
-      const size_t last = std::min(range.end, first + block);
+    const size_t end = stretch.begin + range.end;
+    for (size_t first = stretch.begin + range.begin; first < end; first += block) {
+      const size_t last = std::min(end, first + block);
       const auto sum = [&](size_t i) { return std::span(&sums[(i - first) * limbs], limbs); };
       std::ranges::fill(sums, 0);
       for (const auto [rows, start, shift, is_negated] : layers) {
-        for (size_t i = std::max(first, start); i < std::min(last, start + rows.count); ++i) {
+        for (size_t i = first; i < last; ++i) {
           add_shifted(sum(i).subspan(shift / 64), {rows[i - start], rows.limbs}, shift % 64,
                       -static_cast<u64>(is_negated));
         }
@@ -67,12 +67,35 @@ void for_each_sum(const std::vector<Layer>& layers, size_t count, size_t limbs,
   });
 }
 
+// Calls finish(index, sum) for each index below `count`. It may change the sum, which has room for
+// `least_bits`, and is no wider than the layers at that index need.
+template <class Finish>
+void for_each_sum(const std::vector<Layer>& layers, size_t count, size_t least_bits,
+                  const Finish& finish) {
+  std::vector<size_t> ends{count};
+  for (const Layer& layer : layers) {
+    require(layer.start <= count && layer.rows.count <= count - layer.start, "a layer overhangs");
+    ends.insert(ends.end(), {layer.start, layer.start + layer.rows.count});
+  }
+  std::ranges::sort(ends);
+  size_t begin = 0;
+  for (const size_t end : ends) {
+    if (end == begin) continue;
+    std::vector<Layer> present;
+    for (const Layer& layer : layers) {
+      if (layer.start <= begin && begin < layer.start + layer.rows.count) present.push_back(layer);
+    }
+    sum_stretch(present, {.begin = begin, .end = end}, sum_limbs(present, least_bits), finish);
+    begin = end;
+    check_interrupt();
+  }
+}
+
 }  // namespace
 
 void sum_to_rows(const std::vector<Layer>& layers, size_t dropped_bits, MutableRows out) {
   require_memory(dropped_bits / 8);
-  const size_t limbs = sum_limbs(layers, dropped_bits);
-  for_each_sum(layers, out.count, limbs, [=](size_t i, std::span<u64> sum) {
+  for_each_sum(layers, out.count, dropped_bits, [=](size_t i, std::span<u64> sum) {
     constexpr u64 kOne = 1;
     if (dropped_bits != 0)
       add_shifted(sum.subspan((dropped_bits - 1) / 64), {&kOne, 1}, (dropped_bits - 1) % 64, 0);
@@ -84,7 +107,7 @@ void sum_to_rows(const std::vector<Layer>& layers, size_t dropped_bits, MutableR
 void sum_to_floats(const std::vector<Layer>& layers, i64 exponent, const FloatFormat& format,
                    Rounding rounding, std::span<u64> out) {
   require_within_double(format);
-  for_each_sum(layers, out.size(), sum_limbs(layers, 0), [=](size_t i, std::span<u64> sum) {
+  for_each_sum(layers, out.size(), 0, [=](size_t i, std::span<u64> sum) {
     const u64 sign = sign_limb(sum.back());
     u64 carry = sign & 1;
     for (u64& limb : sum) {
