@@ -85,6 +85,29 @@ def test_exit_is_clean_while_daemon_threads_multiply():
     assert run_script(script) == "leaving"
 
 
+@pytest.mark.parametrize("kibibytes", [128, 400, 448])
+def test_a_thread_with_a_small_stack(kibibytes):
+    """The largest is just enough for the kernels to stay on it."""
+    script = f"""
+        import sys, threading
+        from concurrent.futures import ThreadPoolExecutor
+        import exactpoly as ep
+        from tests.public_calls import ON_NUMBERS, number_operands, ring_operands
+        calls = ["f * g", "divmod(f * g, m)", "f(a)", "f.evaluate(points[:40])", "Poly(str(f), R)"]
+        jobs = [(call, number_operands(128)) for call in ON_NUMBERS if "plot" not in call]
+        for ring in (ep.ZZ, ep.RR, *map(ep.GF, (2, 998244353, 2**61 - 1, 2**521 - 1))):
+            jobs += [(call, ring_operands(ring, 200)) for call in calls]
+        jobs.append(("intmul(k, k) == k * k", number_operands(9000)))
+        def work():
+            return [repr(eval(*job)) for job in jobs]
+        sys.set_int_max_str_digits(0)
+        threading.stack_size({kibibytes} << 10)
+        with ThreadPoolExecutor(1) as pool:
+            print(pool.submit(work).result() == work())
+    """
+    assert run_script(script) == "True"
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_repeated_calls_leak_nothing():
     script = """

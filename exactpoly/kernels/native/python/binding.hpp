@@ -5,6 +5,7 @@
 
 #include <exception>
 
+#include "support/stack.hpp"
 #include "support/words.hpp"
 
 namespace exactpoly {
@@ -54,7 +55,11 @@ void run_native(size_t words, const Work& work) {
   detail::CallState state(words >= kShortestReleased);
   std::exception_ptr failure;
   try {
-    work();
+    if (has_stack_room()) [[likely]] {
+      work();
+    } else {
+      run_on_new_stack(std::cref(work));
+    }
   } catch (...) {
     failure = std::current_exception();
   }

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <cstdlib>
 #include <limits>
+#include <memory>
 #include <new>
 
 namespace exactpoly {
@@ -67,6 +68,11 @@ size_t kept_allowance() { return std::min(Buffer::kMostKeptBytes, memory_limit /
 Block allocate(size_t bytes) {
   const size_t alignment = bytes >= kHugePage ? kHugePage : kVectorAlignment;
   Block block{.bytes = round_up(std::max<size_t>(bytes, 1), kVectorAlignment)};
+#ifndef __SANITIZE_ADDRESS__  // which would not see a write into the slack
+  // Slack to align in costs far less time than asking for alignment.
+  if (block.bytes < kSmallestKeptBytes)
+    return {.data = std::malloc(block.bytes + kVectorAlignment), .bytes = block.bytes};
+#endif
   if (posix_memalign(&block.data, alignment, block.bytes) != 0) return {};
 #ifdef MADV_HUGEPAGE
   if (alignment == kHugePage) madvise(block.data, block.bytes, MADV_HUGEPAGE);
@@ -108,19 +114,21 @@ Buffer::Buffer(size_t bytes) {
     block = allocate(bytes);
   }
   if (block.data == nullptr) throw std::bad_alloc();
-  data_ = block.data;
+  data_ = allocation_ = block.data;
   bytes_ = block.bytes;
+  size_t room = bytes_ + kVectorAlignment;
+  std::align(kVectorAlignment, bytes_, data_, room);
 }
 
 Buffer::~Buffer() {
   const size_t allowance = kept_allowance();
   if (bytes_ < kSmallestKeptBytes || bytes_ > allowance) {
-    std::free(data_);
+    std::free(allocation_);
     return;
   }
   const std::scoped_lock lock(cache_mutex());
   kept.shrink_to(allowance - bytes_);
-  kept.keep({.data = data_, .bytes = bytes_});
+  kept.keep({.data = allocation_, .bytes = bytes_});
 }
 
 size_t Buffer::kept_bytes() {

@@ -32,9 +32,9 @@ class Buffer {
 
   Buffer() = default;
   explicit Buffer(size_t bytes);
-  Buffer(Buffer&& other) noexcept
-      : data_(std::exchange(other.data_, nullptr)), bytes_(std::exchange(other.bytes_, 0)) {}
+  Buffer(Buffer&& other) noexcept { *this = std::move(other); }
   Buffer& operator=(Buffer&& other) noexcept {
+    std::swap(allocation_, other.allocation_);
     std::swap(data_, other.data_);
     std::swap(bytes_, other.bytes_);
     return *this;
@@ -52,7 +52,8 @@ class Buffer {
   static size_t kept_bytes();
 
  private:
-  void* data_ = nullptr;
+  void* allocation_ = nullptr;
+  void* data_ = nullptr;  // its first aligned address
   size_t bytes_ = 0;
 };
 
