@@ -45,8 +45,8 @@ class ShortProduct {
   // Output at + i is the sum of window[i + j] * reversed_[j], where the window starts size_ - 1
   // terms before `at` in the longer factor.
   void multiply_tile(Words longer, size_t at, size_t count, u64* __restrict out) const {
-    std::array<Word, kTile + kLongestShortFactor>
-        window;  // NOLINT(*-member-init): set as far as it is read
+    // NOLINTNEXTLINE(*-member-init): set as far as it is read
+    std::array<Word, kTile + kLongestShortFactor> window;
     const size_t reach = round_up(count, kStep) + size_ - 1;
     const Range present{.begin = minus_or_zero(size_ - 1, at),
                         .end = std::min(reach, longer.size() + size_ - 1 - at)};

@@ -190,7 +190,7 @@ class Transform {
     for_each_index(range.size() / 4, 4 * kButterflyCycles, [=](size_t i) {
       u64* const x = data + range.begin + (4 * i);
       Quad a = load(x);
-      Quad b = load(x + half);
+      Quad b = load(x + half);  // NOLINT(misc-const-correctness): most butterflies change it
       butterfly(a, b, w);
       store(x, a);
       store(x + half, b);
