@@ -51,21 +51,18 @@ static inline __m512i _mm512_maskz_mul_epi32(unsigned char mask, __m512i a, __m5
   return result;
 }
 
-static inline __m512i _mm512_maskz_shuffle_epi32(unsigned short mask, __m512i a, int order) {
+static inline __m512i _mm512_mask_shuffle_epi32(__m512i rest, unsigned short mask, __m512i a,
+                                                int order) {
   const auto source = std::bit_cast<emulated::Words>(a);
-  emulated::Words result{};
+  auto result = std::bit_cast<emulated::Words>(rest);
   for (int i = 0; i < 16; ++i) {
     if ((mask >> i & 1) != 0) result[i] = source[(i & ~3) + (order >> (2 * (i & 3)) & 3)];
   }
   return std::bit_cast<__m512i>(result);
 }
 
-static inline __m512i _mm512_mask_blend_epi32(unsigned short mask, __m512i a, __m512i b) {
-  auto result = std::bit_cast<emulated::Words>(a);
-  for (int i = 0; i < 16; ++i) {
-    if ((mask >> i & 1) != 0) result[i] = std::bit_cast<emulated::Words>(b)[i];
-  }
-  return std::bit_cast<__m512i>(result);
+static inline __m512i _mm512_maskz_shuffle_epi32(unsigned short mask, __m512i a, int order) {
+  return _mm512_mask_shuffle_epi32(__m512i{}, mask, a, order);
 }
 
 static inline __m512d _mm512_fmadd_pd(__m512d a, __m512d b, __m512d c) {

@@ -7,6 +7,7 @@
 
 #include <vector>
 
+#include "support/divisor.hpp"
 #include "support/memory.hpp"
 #include "support/words.hpp"
 
@@ -86,18 +87,24 @@ class Engine {
   virtual void multiply(size_t prime, Spectrum& out, const Spectrum& a, const Spectrum& b,
                         bool accumulate) const = 0;
 
-  // Takes the result of multiply() back to coefficients, for the two functions below.
+  // Takes the result of multiply() back to coefficients, for mixed_radix() or reduce().
   virtual void inverse(size_t prime, Spectrum& spectrum) const = 0;
+
+  // forward(), multiply() by `other` and inverse(), in fewer passes over memory. For a square,
+  // `other` is the spectrum itself.
+  virtual void convolve(size_t prime, Spectrum& spectrum, size_t filled,
+                        const Spectrum& other) const = 0;
 
   // Writes up to kTile coefficients as d0 + p0 (d1 + p1 (d2 + ...)) with 0 <= dj < pj. Digit j of
   // the i-th goes to digits[j * kTile + i].
   virtual void mixed_radix(const Spectrum& spectrum, Range range, u64* digits) const = 0;
 
-  // Writes coefficients, taken as non-negative, modulo a number below modulus_limit().
-  virtual void reduce(const Spectrum& spectrum, Range range, u64 modulus, u64* out) const = 0;
+  // Writes coefficients, taken as non-negative, modulo a word.
+  virtual void reduce(const Spectrum& spectrum, Range range, const Divisor& divisor,
+                      u64* out) const = 0;
 
-  // Coefficients `wanted` of a product modulo such a number, by the schoolbook. It uses the lanes
-  // and not the primes. The shorter factor has at most kLongestShortFactor terms.
+  // Coefficients `wanted` of a product modulo a number below modulus_limit(), by the schoolbook.
+  // It uses the lanes and not the primes. The shorter factor has at most kLongestShortFactor terms.
   virtual void short_product(Words longer, Words shorter, Range wanted, u64 modulus,
                              u64* out) const = 0;
 

@@ -13,6 +13,7 @@
 #include "ntt/sums.hpp"
 #include "ntt/truncated.hpp"
 #include "ntt/twiddles.hpp"
+#include "ntt/word_reduction.hpp"
 #include "support/divisor.hpp"
 
 namespace exactpoly {
@@ -64,20 +65,34 @@ class LaneEngine final : public Engine {
 
   void forward(size_t prime, Spectrum& spectrum, size_t filled) const override {
     const Twiddles<Lanes> twiddles(fields_[prime].prime, spectrum.length());
-    transform(prime, spectrum, twiddles).forward(divide_up(filled, kLanes));
+    transform(prime, spectrum, twiddles)
+        .template walk<Way::kDown>(divide_up(filled, kLanes), [](Range /*leaves*/) {});
   }
 
   void multiply(size_t prime, Spectrum& out, const Spectrum& a, const Spectrum& b,
                 bool accumulate) const override {
     const Twiddles<Lanes> twiddles(fields_[prime].prime, out.length());
-    Leaves<Lanes>(fields_[prime].lanes, twiddles.data())
-        .multiply(out.residues<Word>(prime), a.residues<Word>(prime), b.residues<Word>(prime),
-                  out.length() / kLanes, accumulate);
+    const Leaves<Lanes> leaves(fields_[prime].lanes, twiddles.data());
+    for_each_range(out.length() / kLanes, Leaves<Lanes>::kCycles, [&](Range range) {
+      leaves.multiply(out.residues<Word>(prime), a.residues<Word>(prime), b.residues<Word>(prime),
+                      range, accumulate);
+    });
   }
 
   void inverse(size_t prime, Spectrum& spectrum) const override {
     const Twiddles<Lanes> twiddles(fields_[prime].prime, spectrum.length());
-    transform(prime, spectrum, twiddles).inverse();
+    transform(prime, spectrum, twiddles).template walk<Way::kUp>(0, [](Range /*leaves*/) {});
+  }
+
+  void convolve(size_t prime, Spectrum& spectrum, size_t filled,
+                const Spectrum& other) const override {
+    const Twiddles<Lanes> twiddles(fields_[prime].prime, spectrum.length());
+    const Leaves<Lanes> leaves(fields_[prime].lanes, twiddles.data());
+    Word* const words = spectrum.residues<Word>(prime);
+    transform(prime, spectrum, twiddles)
+        .template walk<Way::kDownAndUp>(divide_up(filled, kLanes), [&](Range range) {
+          leaves.multiply(words, words, other.residues<Word>(prime), range, false);
+        });
   }
 
   void mixed_radix(const Spectrum& spectrum, Range range, u64* digits) const override {
@@ -88,24 +103,29 @@ class LaneEngine final : public Engine {
     }
   }
 
-  void reduce(const Spectrum& spectrum, Range range, u64 modulus, u64* out) const override {
-    const bool is_reduced = fields_.size() == 1 && modulus == primes()[0];
-    const Lanes lanes(modulus);
-    std::array<Constant, kMostPrimes> weights;  // NOLINT(*-member-init): as many as are read
-    u64 weight = 1;
-    for (size_t prime = 0; prime < fields_.size(); ++prime) {
-      weights[prime] = Lanes::constant(weight, modulus);
-      weight = low_word(wide_product(weight, primes()[prime]) % modulus);
-    }
-    Tiles<kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
-    for (size_t at = range.begin; at < range.end; at += kTile) {
-      const size_t count = std::min(kTile, range.end - at);
-      garner(spectrum, {.begin = at, .end = at + count}, tiles.data());
-      if (!is_reduced) {
-        combine(lanes, {tiles.row(0), count}, tiles.row(0), weights[0], tiles.row(1),
-                std::span(weights).subspan(1, fields_.size() - 1));
+  void reduce(const Spectrum& spectrum, Range range, const Divisor& divisor,
+              u64* out) const override {
+    const u64 modulus = divisor.value();
+    if (fields_.size() == 1 && modulus == primes()[0]) {
+      for_each_tile(spectrum, range, out, to_integers);
+    } else if (modulus >= modulus_limit()) {
+      const WordReduction<Lanes> reduction(primes(), divisor);
+      for_each_tile(spectrum, range, out, [&](const Word* digits, size_t count, u64* residues) {
+        reduction.apply(digits, kPitch, count, residues);
+      });
+    } else {
+      const Lanes lanes(modulus);
+      std::array<Constant, kMostPrimes> weights;  // NOLINT(*-member-init): as many as are read
+      u64 weight = 1;
+      for (size_t prime = 0; prime < fields_.size(); ++prime) {
+        weights[prime] = Lanes::constant(weight, modulus);
+        weight = divisor.reduce(wide_product(weight, primes()[prime]));
       }
-      to_integers(tiles.row(0), count, out + (at - range.begin));
+      for_each_tile(spectrum, range, out, [&](Word* digits, size_t count, u64* residues) {
+        combine(lanes, {digits, count}, digits, weights[0], digits + kPitch,
+                std::span(weights).subspan(1, fields_.size() - 1));
+        to_integers(digits, count, residues);
+      });
     }
   }
 
@@ -209,6 +229,17 @@ class LaneEngine final : public Engine {
     for (; at + (kStep * kLanes) <= out.size(); at += kStep * kLanes)
       run.template operator()<kStep>(at);
     for (; at < out.size(); at += kLanes) run.template operator()<1>(at);
+  }
+
+  // Calls finish(digits, count, out) with the mixed-radix digits of each tile, and its output.
+  template <class Finish>
+  void for_each_tile(const Spectrum& spectrum, Range range, u64* out, const Finish& finish) const {
+    Tiles<kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
+    for (size_t at = range.begin; at < range.end; at += kTile, out += kTile) {
+      const size_t count = std::min(kTile, range.end - at);
+      garner(spectrum, {.begin = at, .end = at + count}, tiles.data());
+      finish(tiles.data(), count, out);
+    }
   }
 
   // Garner's algorithm: each digit is a linear combination of its residue and the earlier digits.

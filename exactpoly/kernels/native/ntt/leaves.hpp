@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "support/workers.hpp"
+#include "support/words.hpp"
 
 namespace exactpoly {
 
@@ -18,18 +18,17 @@ class Leaves {
   static constexpr size_t kLanes = Lanes::kCount;
 
  public:
+  static constexpr size_t kCycles = 8 + (2 * kLanes);  // of one leaf
+
   Leaves(const Lanes& lanes, const Constant* twiddles) : lanes_(lanes), twiddles_(twiddles) {}
 
   // Loose operands. The result is tight, and short of a factor 2^Lanes::kSumShift.
-  void multiply(Word* out, const Word* a, const Word* b, size_t leaves, bool accumulate) const {
-    for_each_range(divide_up(leaves, kBatch), kBatch * (8 + kLanes), [&](Range batches) {
-      for (size_t batch = batches.begin; batch < batches.end; ++batch) {
-        const size_t first = batch * kBatch;
-        const size_t at = first * kLanes;
-        multiply_batch(out + at, a + at, b + at, first, std::min(kBatch, leaves - first),
-                       accumulate);
-      }
-    });
+  void multiply(Word* out, const Word* a, const Word* b, Range leaves, bool accumulate) const {
+    for (size_t first = leaves.begin; first < leaves.end; first += kBatch) {
+      const size_t at = first * kLanes;
+      multiply_batch(out + at, a + at, b + at, first, std::min(kBatch, leaves.end - first),
+                     accumulate);
+    }
   }
 
  private:
@@ -43,14 +42,15 @@ class Leaves {
   void multiply_batch(Word* out, const Word* a, const Word* b, size_t first, size_t count,
                       bool accumulate) const {
     const Lanes lanes = lanes_;
-    const Constant* const twiddles = twiddles_ + (first / 2);
+    const Constant* const twiddles = twiddles_;
     std::array<Operands, kBatch> batch;  // NOLINT(*-member-init): set before it is read
     for (size_t leaf = 0; leaf < count; ++leaf) {
       Word* const words = batch[leaf].words.data();
       const Vec settled = lanes.settle(Lanes::load(a + (leaf * kLanes)));
       if constexpr (kLanes > 1) {
-        const Vec wrapped = lanes.trim(lanes.multiply(settled, Lanes::splat(twiddles[leaf / 2])));
-        Lanes::store(words, leaf % 2 == 0 ? wrapped : lanes.negate(wrapped));
+        const size_t node = first + leaf;
+        const Vec wrapped = lanes.trim(lanes.multiply(settled, Lanes::splat(twiddles[node / 2])));
+        Lanes::store(words, node % 2 == 0 ? wrapped : lanes.negate(wrapped));
       }
       Lanes::store(words + kLanes, settled);
       Lanes::store(words + (2 * kLanes), lanes.settle(Lanes::load(b + (leaf * kLanes))));

@@ -15,10 +15,13 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 
 #include "support/workers.hpp"
 
 namespace exactpoly {
+
+enum class Way : std::uint8_t { kDown, kUp, kDownAndUp };
 
 template <class Lanes>
 class Tree {
@@ -47,27 +50,23 @@ class Tree {
 
   Tree(const Lanes& lanes, const Constant* twiddles) : lanes_(lanes), twiddles_(twiddles) {}
 
-  // Loose values to loose values.
-  void forward(Nodes nodes) const {
+  // Going down takes loose values to loose values. Only the first `filled` vectors of each node
+  // are read, a power of two of them, and the rest count as zero. Going up takes tight values to
+  // values that tighten() and multiply() accept. Between the two, turn(nodes) is called on each
+  // run of finished subtrees, while they are in cache.
+  template <Way kWay, class Turn>
+  void walk(Nodes nodes, size_t filled, const Turn& turn) const {
     if (nodes.size * nodes.count <= kCachedVectors) {
-      forward_in_cache(nodes);
+      if constexpr (kWay != Way::kUp) forward_in_cache(nodes, filled);
+      turn(nodes);
+      if constexpr (kWay != Way::kDown) inverse_in_cache(nodes);
     } else if (nodes.size > kCachedVectors && is_too_few(nodes)) {
-      shared_pass<true>(nodes);
-      forward(nodes.split(4));
+      if constexpr (kWay != Way::kUp) forward_shared(nodes, filled);
+      walk<kWay>(nodes.split(4), std::min(filled, nodes.size / 4), turn);
+      if constexpr (kWay != Way::kDown) inverse_shared(nodes);
     } else {
-      for_each_job(nodes.count, cycles(nodes.size), [&](size_t i) { forward(nodes.at(i)); });
-    }
-  }
-
-  // Tight values to values that tighten() and multiply() accept.
-  void inverse(Nodes nodes) const {
-    if (nodes.size * nodes.count <= kCachedVectors) {
-      inverse_in_cache(nodes);
-    } else if (nodes.size > kCachedVectors && is_too_few(nodes)) {
-      inverse(nodes.split(4));
-      shared_pass<false>(nodes);
-    } else {
-      for_each_job(nodes.count, cycles(nodes.size), [&](size_t i) { inverse(nodes.at(i)); });
+      for_each_job(nodes.count, cycles(nodes.size) * (kWay == Way::kDownAndUp ? 3 : 1),
+                   [&](size_t i) { walk<kWay>(nodes.at(i), filled, turn); });
     }
   }
 
@@ -85,7 +84,18 @@ class Tree {
            (cycles(nodes.size) > kPieceCycles && nodes.count < available_threads());
   }
 
-  void forward_in_cache(Nodes nodes) const {
+  // While the upper half of a node is zero, both its children are copies of the lower half.
+  static void repeat(Nodes nodes, size_t period, Range columns) {
+    for (size_t i = 0; i < nodes.count; ++i) {
+      Word* const source = nodes.at(i).data + (columns.begin * kLanes);
+      for (size_t at = period; at < nodes.size; at += period)
+        std::copy_n(source, columns.size() * kLanes, source + (at * kLanes));
+    }
+  }
+
+  void forward_in_cache(Nodes nodes, size_t filled) const {
+    repeat(nodes, filled, {.begin = 0, .end = filled});
+    nodes = nodes.split(nodes.size >> std::countr_zero(filled));
     if (std::countr_zero(nodes.size) % 2 == 1) {
       for (size_t i = 0; i < nodes.count; ++i) forward_pairs(nodes.at(i));
       nodes = nodes.split(2);
@@ -108,10 +118,37 @@ class Tree {
     }
   }
 
-  template <bool kForward>
-  void shared_pass(Nodes nodes) const {
+  void forward_shared(Nodes nodes, size_t filled) const {
+    const size_t row = nodes.size / 4;
+    for_each_range(std::min(row, filled), kQuadCycles * nodes.count, [&](Range columns) {
+      if (filled <= row) {
+        repeat(nodes, row, columns);
+      } else if (filled < nodes.size) {
+        for (size_t i = 0; i < nodes.count; ++i) half_empty_pass(nodes.at(i), columns);
+      } else {
+        pass<true>(nodes, columns);
+      }
+    });
+  }
+
+  void inverse_shared(Nodes nodes) const {
     for_each_range(nodes.size / 4, kQuadCycles * nodes.count,
-                   [&](Range columns) { pass<kForward>(nodes, columns); });
+                   [&](Range columns) { pass<false>(nodes, columns); });
+  }
+
+  // As the next, where the last two rows count as zero.
+  void half_empty_pass(Nodes node, Range columns) const {
+    const Lanes lanes = lanes_;
+    const Factor left = Lanes::splat(twiddles_[2 * node.first]);
+    const Factor right = Lanes::splat(twiddles_[(2 * node.first) + 1]);
+    const size_t row = node.size / 4 * kLanes;
+    for (size_t column = columns.begin; column < columns.end; ++column) {
+      Word* const x = node.data + (column * kLanes);
+      const Vec a = lanes.tighten(Lanes::load(x));
+      const Vec b = Lanes::load(x + row);
+      store_pair(lanes, x, row, a, node.first == 0 ? lanes.tighten(b) : lanes.multiply(b, left));
+      store_pair(lanes, x + (2 * row), row, a, lanes.multiply(b, right));
+    }
   }
 
   // Two levels, on some columns of each node seen as four rows.

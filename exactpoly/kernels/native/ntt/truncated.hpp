@@ -33,22 +33,26 @@ class TruncatedTransform {
                      size_t size)
       : lanes_(lanes), prime_(prime), twiddles_(twiddles), data_(data), size_(size) {}
 
-  // The first `filled` vectors are loose, and the rest count as zero.
-  void forward(size_t filled) const {
+  // Going down, the first `filled` vectors are loose, and the rest count as zero. Going up leaves a
+  // factor of the first block's size. In between, turn(range) is called on ranges of leaves.
+  template <Way kWay, class Turn>
+  void walk(size_t filled, const Turn& turn) const {
     const Block head = block_at(0);
-    scatter(head, filled);
-    forward_block(head, filled);
-    for (Block block = after(head); block.size != 0; block = after(block)) {
-      forward_block(block, block.size);
+    if constexpr (kWay != Way::kUp) {
+      scatter(head, filled);
+      const size_t padded = std::min(head.size, std::bit_ceil(filled));
+      clear({.begin = std::min(filled, padded), .end = padded});
+      filled = padded;
     }
-  }
-
-  // Leaves a factor of the first block's size.
-  void inverse() const {
-    for (Block block = block_at(0); block.size != 0; block = after(block)) {
-      Tree<Lanes>(lanes_, twiddles_).inverse(nodes(block));
+    for (Block block = head; block.size != 0; block = after(block)) {
+      Tree<Lanes>(lanes_, twiddles_)
+          .template walk<kWay>(nodes(block), block.offset == 0 ? filled : block.size,
+                               [&](const auto& done) {
+                                 turn(Range{.begin = done.first * done.size,
+                                            .end = (done.first + done.count) * done.size});
+                               });
     }
-    gather(block_at(0));
+    if constexpr (kWay != Way::kDown) gather(head);
   }
 
  private:
@@ -82,20 +86,6 @@ class TruncatedTransform {
   [[nodiscard]] u64 constant_of(Block block) const { return twiddle(block.node() / 2); }
   [[nodiscard]] u64 inverse_constant_of(Block block) const {
     return block.offset == 0 ? 1 : prime_.negate(twiddle(Tree<Lanes>::mirror(block.node() / 2)));
-  }
-
-  // While the upper half of a node is zero, both its children are copies of the lower half.
-  void forward_block(Block block, size_t filled) const {
-    const size_t part = std::min(block.size, std::bit_ceil(filled));
-    clear({.begin = block.offset + std::min(filled, part), .end = block.offset + part});
-    const size_t copies = block.size / part;
-    for_each_range(part, 2 * (copies - 1), [&](Range range) {
-      for (size_t copy = 1; copy < copies; ++copy) {
-        std::copy(at(block.offset + range.begin), at(block.offset + range.end),
-                  at(block.offset + (copy * part) + range.begin));
-      }
-    });
-    Tree<Lanes>(lanes_, twiddles_).forward(nodes(block).split(copies));
   }
 
   void clear(Range vectors) const {

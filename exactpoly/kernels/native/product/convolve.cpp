@@ -75,9 +75,7 @@ class Convolution {
     if (!is_square) shorter_.load(engine, other.emplace(engine, length));
     for_each_prime(length, 3, [&](size_t prime) {
       if (other) engine.forward(prime, *other, shorter_.size());
-      engine.forward(prime, product, longer_.size());
-      engine.multiply(prime, product, product, other ? *other : product, false);
-      engine.inverse(prime, product);
+      engine.convolve(prime, product, longer_.size(), other ? *other : product);
     });
     other.reset();
     sink_->write(product, wanted_, 0);
@@ -102,11 +100,8 @@ class Convolution {
       const size_t offset = longer_.range.begin;
       longer_.digits->load(engine, {.begin = offset + source.begin, .end = offset + source.end},
                            window);
-      for_each_prime(length, 2, [&](size_t prime) {
-        engine.forward(prime, window, source.size());
-        engine.multiply(prime, window, window, kernel, false);
-        engine.inverse(prime, window);
-      });
+      for_each_prime(length, 2,
+                     [&](size_t prime) { engine.convolve(prime, window, source.size(), kernel); });
       sink_->write(window, {.begin = run.begin - source.begin, .end = run.end - source.begin},
                    index * step);
     });

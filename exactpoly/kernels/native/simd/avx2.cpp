@@ -26,6 +26,8 @@ struct Avx2Pairs {
   static Vec blend(Vec even, Vec odd) {
     return std::bit_cast<Vec>(_mm256_blend_epi32(raw(even), raw(odd), 0xAA));
   }
+  static Vec even_lanes(Vec a, Vec b) { return blend(a, swap_neighbours(b)); }
+  static Vec odd_lanes(Vec a, Vec b) { return blend(swap_neighbours(a), b); }
 };
 
 struct Avx2Doubles {

@@ -25,8 +25,11 @@ struct Avx512Pairs {
   static Vec swap_neighbours(Vec a) {
     return std::bit_cast<Vec>(_mm512_maskz_shuffle_epi32(0xFFFF, raw(a), _MM_PERM_CDAB));
   }
-  static Vec blend(Vec even, Vec odd) {
-    return std::bit_cast<Vec>(_mm512_mask_blend_epi32(0xAAAA, raw(even), raw(odd)));
+  static Vec even_lanes(Vec a, Vec b) {
+    return std::bit_cast<Vec>(_mm512_mask_shuffle_epi32(raw(a), 0xAAAA, raw(b), _MM_PERM_CDAB));
+  }
+  static Vec odd_lanes(Vec a, Vec b) {
+    return std::bit_cast<Vec>(_mm512_mask_shuffle_epi32(raw(b), 0x5555, raw(a), _MM_PERM_CDAB));
   }
 };
 

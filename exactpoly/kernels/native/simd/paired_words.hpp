@@ -8,7 +8,8 @@
 
 namespace exactpoly {
 
-// Isa gives Vec (32-bit lanes), Pairs (64-bit lanes), mul_even, swap_neighbours and blend.
+// Isa gives Vec (32-bit lanes), Pairs (64-bit lanes), mul_even and swap_neighbours, and
+// even_lanes(a, b) and odd_lanes(a, b), which take those lanes of a and b in turn.
 template <class Isa>
 struct PairedWords : FullWords<u32, typename Isa::Vec> {
   using Vec = typename Isa::Vec;
@@ -18,12 +19,10 @@ struct PairedWords : FullWords<u32, typename Isa::Vec> {
   };
 
   static Vec high(Sum sum) {
-    return Isa::blend(Isa::swap_neighbours(std::bit_cast<Vec>(sum.even)),
-                      std::bit_cast<Vec>(sum.odd));
+    return Isa::odd_lanes(std::bit_cast<Vec>(sum.even), std::bit_cast<Vec>(sum.odd));
   }
   static Vec low(Sum sum) {
-    return Isa::blend(std::bit_cast<Vec>(sum.even),
-                      Isa::swap_neighbours(std::bit_cast<Vec>(sum.odd)));
+    return Isa::even_lanes(std::bit_cast<Vec>(sum.even), std::bit_cast<Vec>(sum.odd));
   }
   static Vec mul_high(Vec a, Vec b) {
     return high({.even = Isa::mul_even(a, b), .odd = Isa::mul_even(Isa::swap_neighbours(a), b)});
