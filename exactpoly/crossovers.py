@@ -28,10 +28,10 @@ QUADRATIC_LIMBS = 64
 
 # The model that chooses how to multiply integer polynomials, in processor cycles.
 NARROW_PRIME_CYCLES = 10.0  # three transforms of one digit, modulo a 30-bit prime
-WIDE_PRIME_CYCLES = 20.0  # the same, modulo a 50-bit prime in doubles
+WIDE_PRIME_CYCLES = 18.0  # the same, modulo a 50-bit prime in doubles
 WIDE_INTEGER_PRIME_CYCLES = 14.0  # and in integers, with IFMA or with no vectors at all
 NARROW_PAIR_CYCLES = 0.6  # as the next, for 30-bit primes
-PRIME_PAIR_CYCLES = 0.9  # going to residues and back, for the square of the number of primes
+PRIME_PAIR_CYCLES = 0.55  # going to residues and back, for the square of the number of primes
 CUT_DIGIT_CYCLES = 16.0  # cutting out and joining one digit
 PRIME_SETUP_CYCLES = 1500.0
 LIMB_PRODUCT_CYCLES = 2.5

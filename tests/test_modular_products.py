@@ -83,6 +83,18 @@ def test_largest_sums_where_one_more_prime_is_needed(terms):
                 assert product == [count % modulus for count in term_counts(terms, terms)]
 
 
+@pytest.mark.parametrize("modulus", [2**30, core.WIDE_LIMIT, 2**63, 2**64 - 59, 2**64 - 1])
+def test_results_where_the_estimate_of_a_remainder_changes_sign_or_range(modulus):
+    """The first factor is the wanted result over the second, so the sums are large."""
+    rng = random.Random(modulus)
+    edges = [(k * modulus // 4 + step) % modulus for k in range(4) for step in range(-40, 41)]
+    b = [1, *residues(rng, len(edges) - 1, modulus)]
+    a = []
+    for k, wanted in enumerate(edges):
+        a.append((wanted - sum(a[i] * b[k - i] for i in range(k))) % modulus)
+    assert ep.convolve(a, b, modulus=modulus)[: len(edges)] == edges
+
+
 @pytest.mark.parametrize("modulus", [17, 97, 257, 7681])
 def test_primes_on_both_sides_of_running_out_of_roots(modulus):
     rng = random.Random(modulus)
