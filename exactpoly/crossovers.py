@@ -1,7 +1,8 @@
 """The sizes at which one method gives way to another. Results never depend on them.
 
 `python -m tests.benchmarks.crossovers [NAME...]` times a workload with a constant at several
-multiples of its value. Those of the first section were set that way. Most others are estimates.
+multiples of its value. Those with a workload of their own were set that way. Most others are
+estimates.
 """
 
 # --- Products of words and integers ---
@@ -118,6 +119,10 @@ SHORT_MODULUS_DEGREE = 4
 # A base of up to this many terms multiplies in linear time, so windows would only slow it.
 SHORT_BASE_TERMS = 4
 
+# Modulo one word, the core raises a base of up to this many terms, over the weight of a transform,
+# in one call. That saves more than windows would.
+WHOLE_POWER_TERMS = 96
+
 # The baby steps hold at most this many coefficients, unless a single use calls for more.
 MOST_TABLE_TERMS = 2**23
 
@@ -128,6 +133,7 @@ KEPT_GIANT_USES = 3
 
 # The budgets that are spent one division at a time. Each is just below a power of two, so that the
 # matrices at every level above it fill their transforms.
+EUCLID_BINARY_BUDGET = 8191  # modulo 2
 EUCLID_NARROW_BUDGET = 511  # modulo a prime below 2^31
 EUCLID_WORD_BUDGET = 127
 EUCLID_LIFTED_BUDGET = 31  # modulo a prime of several words

@@ -1,10 +1,12 @@
 """Quotients and remainders, against their definition and against python-flint."""
 
+import math
 import random
 from fractions import Fraction
 
 import flint
 import gmpy2
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,6 +17,7 @@ from exactpoly.algorithms.division import recursive
 from exactpoly.algorithms.multimodular import wide_primes
 from exactpoly.algorithms.newton import inverse_series
 from exactpoly.classical.division import long_division, pseudo_division, synthetic_division
+from exactpoly.kernels import core
 from tests.ring_table import (
     BLS12_381,
     GOLDILOCKS,
@@ -285,3 +288,17 @@ def test_remainder_alone_of_a_long_dividend(length):
     for g in (Poly("x^2 - 3x + 5"), Poly("-x^2"), Poly("6x^2 + 2x/3 - 4")):
         assert f % g == divmod(f, g)[1]
         assert (f * g + Poly("x/7")) % g == Poly("x/7")
+
+
+@pytest.mark.parametrize("modulus", [3, 255, 256, P, 2**32 + 1, 2**61 - 1, 2**63 - 1, 2**63 + 1])
+def test_the_core_inverts_each_leading_coefficient(modulus):
+    kernel, rng, one = Zmod(modulus)._kernel, random.Random(modulus), np.ones(1, np.uint64)
+    values = [0, *(rng.randrange(modulus) for _ in range(300))]
+    for value in values + [(sign << k) % modulus for k in range(64) for sign in (1, -1)]:
+        divisor = np.array([value], np.uint64)
+        if math.gcd(value, modulus) == 1:
+            quotient = core.Reducer(kernel, divisor, one[:0]).quotient(one)
+            assert quotient.tolist() == [pow(value, -1, modulus)]
+        else:
+            with pytest.raises(ValueError, match="no inverse"):
+                core.Reducer(kernel, divisor, one[:0])

@@ -6,6 +6,7 @@ import random
 from fractions import Fraction
 
 import flint
+import numpy as np
 import pytest
 import sympy
 from hypothesis import given
@@ -15,6 +16,8 @@ import exactpoly as ep
 from exactpoly import GF, QQ, RR, ZZ, Poly, Zmod, crossovers
 from exactpoly.algorithms.gcd import integers
 from exactpoly.algorithms.multimodular import narrow_primes, transform_primes
+from exactpoly.kernels import core
+from exactpoly.kernels.packed import Packed
 from tests.ring_table import BLS12_381, GOLDILOCKS, P, exact_fields, exact_rings, random_poly
 
 PRIMES = [2, 3, P, 2**31 - 1, 2**31 + 11, 2**62 - 57, GOLDILOCKS]
@@ -78,7 +81,13 @@ def assert_matches_flint(f, g):
 
 @pytest.fixture
 def deep_recursion(monkeypatch):
-    for name in ("NARROW_BUDGET", "WORD_BUDGET", "LIFTED_BUDGET", "ELEMENT_BUDGET"):
+    for name in (
+        "BINARY_BUDGET",
+        "NARROW_BUDGET",
+        "WORD_BUDGET",
+        "LIFTED_BUDGET",
+        "ELEMENT_BUDGET",
+    ):
         monkeypatch.setattr(crossovers, f"EUCLID_{name}", 3)
 
 
@@ -120,7 +129,7 @@ def test_half_gcd_over_an_extension_field(order):
 @pytest.mark.parametrize("prime", PRIMES)
 def test_half_gcd_at_its_real_crossovers(prime, simd):
     ring = GF(prime)
-    base = crossovers.EUCLID_NARROW_BUDGET if prime < 2**31 else crossovers.EUCLID_WORD_BUDGET
+    base = min(Poly([1], ring)._vector.steps().euclid_budget, 1023)
     finish = crossovers.EUCLID_FINISH_FACTOR * base
     for length in (base + 1, base + 2, finish, finish + 1):
         assert_matches_flint(random_poly(ring, length, 1), random_poly(ring, length - 1, 2))
@@ -128,6 +137,43 @@ def test_half_gcd_at_its_real_crossovers(prime, simd):
     assert_matches_flint(*(random_poly(ring, finish, seed) * common for seed in (4, 5)))
     assert_matches_flint(Poly([-1] * (2 * finish), ring), Poly([-1] * (finish + 31), ring))
     assert_matches_flint(random_poly(ring, 3 * finish), Poly([1, 1, 0, 1], ring))
+
+
+def test_binary_gcd_across_words_and_at_its_crossover():
+    ring = GF(2)
+    common = random_poly(ring, 130, 1)
+    assert_matches_flint(*with_quotients(common, [1, 63, 64, 65, 2, 128, 1, 1, 191]))
+    for length in range(60, 70):
+        assert_matches_flint(random_poly(ring, 2 * length, 2), random_poly(ring, length, 3))
+    length = crossovers.EUCLID_FINISH_FACTOR * crossovers.EUCLID_BINARY_BUDGET
+    f, g = (random_poly(ring, length, seed) * common for seed in (4, 5))
+    assert to_flint(assert_bezout(f, g)) == to_flint(f).gcd(to_flint(g))
+
+
+@pytest.mark.parametrize("first", [3, 2**31 - 500], ids=["tiny", "largest"])
+def test_resultants_for_many_primes_in_step(first, simd):
+    """Modulo tiny primes the degrees fall unevenly. In polynomials of x^3 they all fall by 3."""
+    primes = list(sympy.primerange(first, min(first + 500, 2**31)))
+    rng, x = random.Random(first), Poly.gen()
+    for m, n in [
+        (1, 1),
+        (2, 1),
+        (2, 2),
+        (3, 2),
+        (8, 8),
+        (9, 8),
+        (13, 8),
+        (16, 8),
+        (17, 8),
+        (40, 39),
+    ]:
+        f, g = (Poly([rng.randint(-(2**70), 2**70) for _ in range(k - 1)] + [-1]) for k in (m, n))
+        largest = Poly([-1] * m), Poly([-1] * n)
+        for a, b in ((f, g), (f(x**3), g(x**3)), (f * (x + 5), g * (x + 5)), largest):
+            rows = (Packed.from_list(h.tolist()).rows for h in (a, b))
+            table = core.resultants(*rows, np.array(primes, np.uint64), False)
+            expected = int(to_flint(a).resultant(to_flint(b)))
+            assert table.reshape(-1).tolist() == [expected % p for p in primes]
 
 
 @given(small_polys, small_polys, small_polys)

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import exactpoly as ep
-from exactpoly import GF, QQ, RR, ZZ, Poly, Zmod
+from exactpoly import GF, QQ, RR, ZZ, Poly, Zmod, crossovers
 from exactpoly.algorithms.modulus import PreparedModulus
 from exactpoly.kernels import core
 from exactpoly.kernels.primes import Moduli
@@ -65,6 +65,18 @@ def test_word_modulus_matches_flint(prime, degree, simd):
         prepared = PreparedModulus(m._vector)
         for uses in (1, 3, 1000):
             assert prepared.composer(g._vector, uses)(f._vector).tolist() == expected
+
+
+@pytest.mark.parametrize("prime", WORD_PRIMES)
+@pytest.mark.parametrize("terms", [0, 10**6], ids=["by windows", "whole"])
+def test_powers_modulo_a_word_either_way(prime, terms, monkeypatch):
+    monkeypatch.setattr(crossovers, "WHOLE_POWER_TERMS", terms)
+    ring = GF(prime)
+    for m in (monic_poly(ring, 1), monic_poly(ring, 40), Poly({7: 1}, ring)):
+        for f in (Poly([], ring), Poly([0, 1], ring), random_poly(ring, 40)):
+            a, c = (flint.nmod_poly(h.tolist(), prime) for h in (f % m, m))
+            for exponent in (1, 2, 2**63, 2**64 - 1, 2**64, 3**90):
+                assert pow(f, exponent, m).tolist() == list(map(int, pow(a, exponent, c).coeffs()))
 
 
 @pytest.mark.parametrize("ring", [GF(P), GF(BLS12_381), Zmod(2**128), GF(27), GF(2**8)], ids=str)

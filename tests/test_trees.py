@@ -62,6 +62,30 @@ def test_level_steps_hold_the_largest_sums(modulus, threads):
         }
 
 
+@pytest.mark.parametrize("modulus", [2, 3, P, 2**30, 2**31 - 1, 2**31])
+def test_pairs_in_lanes_agree_with_transforms(modulus, simd):
+    """Two groups of lanes, three more pairs and an uneven one, of random and of extreme terms."""
+    kernel, rng = Zmod(modulus)._kernel, np.random.default_rng(modulus)
+    for width in (2**k for k in range(8)):
+        for least in (0, modulus - 1):
+            nodes, values = rng.integers(least, modulus, (2, 71 * width + width // 2), np.uint64)
+            for step in (
+                functools.partial(core.join_level, kernel, nodes),
+                functools.partial(core.split_level, kernel, nodes, values),
+                functools.partial(core.add_fractions, kernel, nodes, values),
+            ):
+                assert np.array_equal(step(width, 128), step(width, 0))
+
+
+def test_a_tree_interpolates_over_a_domain():
+    ring = ep.PolynomialRing(ZZ, "y")
+    y, f = ring.gen, Poly("(y + 1)x^4 - 3y^2 x + 2", ring)
+    points = [y, 2 * y + 1, ring(0), ring(5), y**2]
+    assert ep.interpolate(points, f.evaluate(points), ring, algorithm="tree") == f
+    with pytest.raises(ep.DivisionError):
+        ep.interpolate([ring(0), y], [0, 1], ring, algorithm="tree")
+
+
 @pytest.mark.parametrize("width", [0, 1, 64])
 def test_the_schoolbook_width_changes_nothing(width, monkeypatch):
     ring, points = GF(P), list(range(1, 300))

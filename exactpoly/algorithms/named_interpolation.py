@@ -19,12 +19,14 @@ _ALGORITHMS = ("auto", "lagrange", "vandermonde", "tree")
 
 def check_points(points: Vector) -> None:
     """Raise `ValueError` if two points are equal, or one is a NaN or an infinity."""
-    ring, listed = points.ring, points.tolist()
+    ring = points.ring
+    if (residues := points.word_form()) is not None and np.diff(np.sort(residues.words)).all():
+        return
     if not ring.is_exact:
         for index, difference in enumerate(points - points):
             if difference != ring.zero:
                 raise ValueError(f"point {index} is not finite")
-    for later, earlier in enumerate(_first_places(listed)):
+    for later, earlier in enumerate(_first_places(points.tolist())):
         if earlier != later:
             raise ValueError(f"points {earlier} and {later} are equal in {quoted(repr(ring))}")
 
@@ -53,7 +55,7 @@ def interpolate(points: Vector, values: Vector, algorithm: str, count: int) -> V
     if not ring.is_field and points.integer_form() is not None:
         return _over_integers(points, values, algorithm)
     if algorithm == "auto":
-        # Trees are unstable in floating point, and divide by more than a domain may allow.
+        # Trees are unstable in floating point, and over a domain their common denominator is large.
         is_suited = ring.is_exact and (ring.is_field or ring._holds_residues)
         algorithm = "tree" if is_suited else "newton"
     with ring._arithmetic():

@@ -271,6 +271,9 @@ class Reducer:
     def remainder(
         self, arg: numpy.typing.NDArray[numpy.uint64], /
     ) -> numpy.typing.NDArray[numpy.uint64]: ...
+    def power(
+        self, arg0: numpy.typing.NDArray[numpy.uint64], arg1: numpy.typing.NDArray[numpy.uint64], /
+    ) -> numpy.typing.NDArray[numpy.uint64]: ...
     def multiply(
         self, arg0: numpy.typing.NDArray[numpy.uint64], arg1: numpy.typing.NDArray[numpy.uint64], /
     ) -> numpy.typing.NDArray[numpy.uint64]: ...

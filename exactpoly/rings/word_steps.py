@@ -26,6 +26,8 @@ class WordSteps(Steps):
 
     def keep(self, factors: Sequence[Any], size: int, cyclic: bool) -> Dot | None:
         like = self.like
+        if like.kernel.is_carryless:
+            return None
         kept = core.KeptFactors(like.kernel, tuple(f.words for f in factors), size, cyclic)
 
         def dot(others: Sequence[Any], start: int, stop: int) -> Vector:
@@ -44,6 +46,8 @@ class WordSteps(Steps):
 
     @property
     def euclid_budget(self) -> int:
+        if self.like.ring.order == 2:
+            return crossovers.EUCLID_BINARY_BUDGET
         is_narrow = self.like.ring.order < core.NARROW_LOOP_LIMIT
         return crossovers.EUCLID_NARROW_BUDGET if is_narrow else crossovers.EUCLID_WORD_BUDGET
 

@@ -117,6 +117,67 @@ def series(f, g):
     )
 
 
+def over_moduli(function, moduli, *shapes):
+    """A workload for each modulus. A shape has the length of each operand."""
+    return [
+        lambda p=p: calls(function, *([poly(n, p) for n in shape] for shape in shapes))
+        for p in moduli
+    ]
+
+
+def squares(*lengths):
+    return [(n, n) for n in lengths]
+
+
+def gcds(modulus, *lengths):
+    return over_moduli(ep.Poly.gcd, [modulus], *squares(*lengths))
+
+
+def factorings(*shapes):
+    """Each shape has the number of factors, their length and their bits."""
+    return [
+        lambda: calls(
+            ep.Poly.factor,
+            *([ep.product(ep.Poly(integers(n, bits)) for _ in range(k))] for k, n, bits in shapes),
+        )
+    ]
+
+
+def values(f):
+    return f.evaluate(range(len(f)))
+
+
+def power(f, m):
+    return pow(f, 3**40, m)
+
+
+WORDS = (P, 2**61 - 1)
+WIDE = 2**255 - 19
+finite_factorings = over_moduli(ep.Poly.factor, (3, P), (300,), (500,), (700,))
+
+WORKLOADS |= {
+    "WORD_NEWTON_TERMS": over_moduli(divmod, WORDS, *((2 * n, n) for n in (90, 180, 360, 720))),
+    "NEWTON_TERMS": over_moduli(divmod, [WIDE], *((2 * n, n) for n in (12, 24, 48, 96))),
+    "WORD_LONG_DIVISION_DEGREE": over_moduli(power, WORDS, *squares(8, 16, 32, 64, 128)),
+    "SHORTEST_QUOTIENT_BLOCK": over_moduli(divmod, (P, WIDE), (10_000, 50), (10_000, 200)),
+    "INVERSE_RECURRENCE_WORD_TERMS": over_moduli(
+        lambda f: f.inverse_series(len(f)), WORDS, (100,), (500,)
+    ),
+    "SHORT_MODULUS_DEGREE": over_moduli(power, [WIDE], *squares(3, 4, 7, 13)),
+    "WHOLE_POWER_TERMS": over_moduli(power, WORDS, *squares(8, 16, 32, 64, 128, 256)),
+    "EUCLID_BINARY_BUDGET": gcds(2, 20_000, 70_000),
+    "EUCLID_NARROW_BUDGET": gcds(P, 1500, 5000, 12_000) + gcds(10**9 + 7, 1500, 5000, 12_000),
+    "EUCLID_WORD_BUDGET": gcds(2**61 - 1, 400, 1500, 4000),
+    "EUCLID_LIFTED_BUDGET": gcds(WIDE, 100, 400),
+    "EUCLID_FINISH_FACTOR": gcds(P, 1000, 2000, 4000, 8000),
+    "TREE_SCHOOLBOOK_WIDTH": over_moduli(values, (P, 10**9 + 7, 2**61 - 1), (4096,)),
+    "TREE_TERMS": over_moduli(values, (P, WIDE), (12,), (24,), (48,), (96,)),
+    "COMPOSITION_PRODUCTS": finite_factorings,
+    "WITNESSES_PER_GCD": finite_factorings,
+    "LINEAR_LIFTING_WORDS": factorings((3, 20, 200), (3, 20, 800), (2, 20, 2000)),
+    "SUBSET_FACTORS": factorings((2, 6, 20), (3, 6, 20), (4, 6, 20), (6, 6, 20)),
+}
+
 # A constant with no workload of its own takes that of its section of the file.
 SECTION_WORKLOADS = {
     "Products of words and integers": short_integers,

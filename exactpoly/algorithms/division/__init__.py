@@ -21,8 +21,10 @@ def _require_non_zero(g: Vector) -> None:
 def leading_inverse(g: Vector) -> Element:
     """The inverse of a divisor's leading coefficient, or the reason that g cannot divide."""
     _require_non_zero(g)
+    if (leading := g[-1]) == g.ring.one:
+        return leading
     try:
-        return g.ring.inverse(g[-1])
+        return g.ring.inverse(leading)
     except NotInvertibleError as error:
         if error.factor is not None:
             raise

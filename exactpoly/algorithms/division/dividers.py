@@ -7,12 +7,14 @@ import functools
 import operator
 from collections.abc import Callable, Sequence
 
+import numpy as np
+
 from exactpoly import crossovers
 from exactpoly.algorithms.division.recursive import remainder_from
 from exactpoly.algorithms.newton import inverse_series
 from exactpoly.algorithms.scalars import transform_weight, words_of
 from exactpoly.kernels import core
-from exactpoly.kernels.packed import Words
+from exactpoly.kernels.packed import Words, limbs_for
 from exactpoly.rings.residue_vector import WordResidues
 from exactpoly.rings.steps import Dot, cyclic_length, folded
 from exactpoly.rings.vector import Vector
@@ -106,6 +108,10 @@ class Divider:
             return functools.partial(self.multiply, g)
         return lambda f: cyclic([f, scaled([f], degree, 2 * degree - 1)], 0, degree).trimmed()
 
+    def whole_power(self, base: Vector, exponent: int) -> Vector | None:
+        """The remainder of a positive power of a reduced base, if one step is the quickest way."""
+        return None
+
     def summer(self, factors: Sequence[Vector]) -> Callable[[Sequence[Vector]], Vector]:
         """The map from reduced f[i], perhaps fewer, to the remainder of sum f[i] factors[i]."""
         size = 2 * len(self._divisor) - 3
@@ -152,6 +158,12 @@ class WordDivider(Divider):
     def multiplier(self, g: Vector) -> Map:
         fixed = core.FixedFactor(self._reducer, words_of(g))
         return lambda f: self._wrap(fixed.multiply(words_of(f)))
+
+    def whole_power(self, base: Vector, exponent: int) -> Vector | None:
+        if len(base) * transform_weight(self._divisor) > crossovers.WHOLE_POWER_TERMS:
+            return None
+        limbs = exponent.to_bytes(8 * limbs_for(exponent.bit_length()), "little")
+        return self._wrap(self._reducer.power(words_of(base), np.frombuffer(limbs, np.uint64)))
 
 
 def is_short_divisor(divisor: WordResidues) -> bool:

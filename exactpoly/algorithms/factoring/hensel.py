@@ -15,11 +15,11 @@ from typing import NamedTuple
 import gmpy2
 
 from exactpoly import crossovers
-from exactpoly.algorithms.division import divide, quotient
+from exactpoly.algorithms.division.dividers import Divider
+from exactpoly.algorithms.division.integers import exactly_over
 from exactpoly.algorithms.factoring.frobenius import degree, field_size
 from exactpoly.algorithms.gcd import monic
-from exactpoly.algorithms.modulus import PreparedModulus
-from exactpoly.kernels import gmp
+from exactpoly.algorithms.modulus import PreparedModulus, finite_divider
 from exactpoly.kernels.big_integers import integer_power
 from exactpoly.kernels.gmp import Mpz, require_gmp_room
 from exactpoly.progress import SILENT, Progress
@@ -80,45 +80,44 @@ class HenselTree:
                 lifted[node.index] = f
             else:
                 g, h = node.split
-                split = _first_word(f, g.product, h.product, self._word)
+                split = _first_word(f, g.product, h.product, self._word, words > 1)
                 pending += zip(node.split, _more_words(f, split, words), strict=True)
                 progress.advance()
         return Lifted([lifted[index] for index in range(self._count)], modulus)
 
 
 class _Split(NamedTuple):
-    """Factors g and h over one ring, with the inverse of g modulo h."""
+    """Factors g and h over one ring, with division by h and the inverse of g modulo h."""
 
     g: Vector
     h: Vector
-    modulus: PreparedModulus
+    by_h: Divider
     inverse: Vector
 
 
-def _refine_inverse(g: Vector, h: Vector, inverse: Vector) -> _Split:
+def _refined(inverse: Vector, g: Vector, by_h: Divider) -> Vector:
     """Newton's step, which doubles the precision of the inverse."""
-    modulus = PreparedModulus(h)
-    square = modulus.multiply(inverse, inverse)
-    return _Split(
-        g, h, modulus, (inverse + inverse - modulus.multiply(square, modulus.reduce(g))).trimmed()
-    )
+    square = by_h.multiply(inverse, inverse)
+    return (inverse + inverse - by_h.multiply(square, by_h.remainder(g))).trimmed()
 
 
-def _first_word(f: Vector, g: Vector, h: Vector, word: int) -> _Split:
-    """From modulo p to modulo a word, with all the work in the latter ring.
+def _first_word(f: Vector, g: Vector, h: Vector, word: int, goes_on: bool) -> _Split:
+    """From modulo p to modulo a word. The inverse gets there only if the lifting `goes_on`.
 
     If f = g h + r, and r vanishes at one precision, then h + (r / g mod h) divides f at twice that.
     """
-    precision = field_size(h)[0]
+    prime = precision = field_size(h)[0]
     ring = Zmod(word)
     f, h, inverse = (Vector.of(ring, each) for each in (f, h, PreparedModulus(h).inverse(g)))
     while True:
-        g, rest = divide(f, h)
-        split = _refine_inverse(g, h, inverse)
+        by_h = finite_divider(h)
+        g, rest = by_h.divide(f)
+        if precision > prime and (precision < word or goes_on):
+            inverse = _refined(inverse, g, by_h)
         if precision >= word:
-            return split
-        inverse, precision = split.inverse, precision**2
-        h += split.modulus.multiply(inverse, rest)
+            return _Split(g, h, by_h, inverse)
+        h += by_h.multiply(inverse, rest)
+        precision *= precision
 
 
 def _more_words(f: Vector, split: _Split, words: int) -> tuple[Vector, Vector]:
@@ -138,10 +137,13 @@ def _more_words(f: Vector, split: _Split, words: int) -> tuple[Vector, Vector]:
         scale = word**done
         if (step := word ** (target - done)) != split.h.ring.order:
             ring = Zmod(step)
-            split = _refine_inverse(*(Vector.of(ring, v).trimmed() for v in (g, h, split.inverse)))
-        error = split.h.like([gmp.divexact(c, scale) for c in f - g * h]).trimmed()
-        u = split.modulus.multiply(split.inverse, split.modulus.reduce(error))
-        v = quotient((error - split.g * u).trimmed(), split.h)
+            left, right, inverse = (Vector.of(ring, v).trimmed() for v in (g, h, split.inverse))
+            by_h = finite_divider(right)
+            split = _Split(left, right, by_h, _refined(inverse, left, by_h))
+        error = split.h.like(exactly_over(f - g * h, scale)).trimmed()
+        u = split.by_h.multiply(split.inverse, split.by_h.remainder(error))
+        rest = (error - split.g * u).trimmed()
+        v = split.by_h.quotient(rest) if len(rest) else rest
         g += Vector.of(ZZ, v).scale(int(scale))
         h += Vector.of(ZZ, u).scale(int(scale))
     return g, h

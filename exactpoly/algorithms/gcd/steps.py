@@ -35,7 +35,7 @@ def times(square: Matrix, rows: Matrix, size: int, start: int = 0) -> Matrix:
 
     Residues share their transforms, in which the terms that must cancel may wrap round.
     """
-    if (words := square[0].word_form()) is not None:
+    if (words := square[0].word_form()) is not None and not words.kernel.is_carryless:
         left, right = tuple(map(words_of, square)), tuple(map(words_of, rows))
         entries = core.multiply_by_square(words.kernel, left, right, size, start, size)
         return tuple(words.with_words(entry).trimmed() for entry in entries)

@@ -21,6 +21,16 @@ class _PlainDivider(Divider):
         return remainder(f, self._divisor) if len(f) >= len(self._divisor) else f
 
 
+def finite_divider(m: Vector) -> Divider:
+    """For many divisions over a finite ring by m, which has positive degree and a unit on top."""
+    degree = len(m) - 1
+    if (words := m.word_form()) is not None:
+        return WordDivider(words, degree)
+    is_short = degree <= crossovers.SHORT_MODULUS_DEGREE and m.lifted_form() is not None
+    kind = ShortDivider if is_short and suits_scalars(m, m, degree) else Divider
+    return kind(m, max(degree, crossovers.SHORTEST_RECIPROCAL))
+
+
 class PreparedModulus:
     """A polynomial whose leading coefficient is a unit. Operands and results are trimmed.
 
@@ -39,12 +49,7 @@ class PreparedModulus:
         m = self.modulus
         if m.ring.order is None or len(m) == 1:
             return _PlainDivider(m, 0)
-        degree = len(m) - 1
-        if (words := m.word_form()) is not None:
-            return WordDivider(words, degree)
-        is_short = degree <= crossovers.SHORT_MODULUS_DEGREE and m.lifted_form() is not None
-        kind = ShortDivider if is_short and suits_scalars(m, m, degree) else Divider
-        return kind(m, max(degree, crossovers.SHORTEST_RECIPROCAL))
+        return finite_divider(m)
 
     def reduce(self, f: Vector) -> Vector:
         """The remainder of f."""

@@ -17,6 +17,8 @@ def modular_power(divider: Divider, modulus: Vector, base: Vector, exponent: int
 
     There is a squaring for each bit, and a product by an odd power for each window of bits.
     """
+    if (whole := divider.whole_power(base, int(exponent))) is not None:
+        return whole
     bits = bin(exponent)[2:]
     has_windows = len(base) > crossovers.SHORT_BASE_TERMS and base.ring.order is not None
     width = _window_width(len(bits)) if has_windows else 1

@@ -47,13 +47,6 @@ Buffer lay_out(std::span<const Words> vectors, size_t width) {
   return buffer;
 }
 
-// A folded sum is below 2^32 times the modulus.
-NarrowFolding folding_for(u64 modulus, size_t depth) {
-  const u64 room = ~u64{0} - (modulus << 32);
-  return {.run = std::min<u64>(depth, room / ((modulus - 1) * (modulus - 1))),
-          .radix = static_cast<u32>((u64{1} << 32) % modulus)};
-}
-
 std::array<LongSum, kWideStripWords> multiply_wide_strip(Words weights, const u64* strip,
                                                          bool is_roomy) {
   std::array<LongSum, kWideStripWords> sums;
@@ -116,20 +109,17 @@ void CombinationTable::combine_narrow(Words weights, MutableRows out) const {
       first[i * kStripRows] = static_cast<u32>(rest[i]);
     }
   }
-  const NarrowFolding folding = folding_for(modulus_.value(), depth_);
+  const NarrowSums ring(modulus_.value());
   const auto multiply_strips = narrow_loops().multiply_strips;
   for_each_index(divide_up(width_, kStripWords), 2 * out.count * (depth_ + 32), [&](size_t strip) {
-    const Divisor modulus = modulus_;
     const size_t column = strip * kStripWords;
     const size_t columns = std::min(kStripWords, width_ - column);
-    std::array<u64, kStripRows * kStripWords> sums;  // NOLINT(*-member-init): set by the loop
+    std::array<u32, kStripRows * kStripWords> sums;  // NOLINT(*-member-init): set by the loop
     for (size_t row = 0; row < out.count; row += kStripRows) {
       multiply_strips(sums.data(), &left[row * depth_], strips_.as<u32>() + (column * depth_),
-                      depth_, folding);
+                      depth_, ring);
       for (size_t r = 0; r < std::min(kStripRows, out.count - row); ++r) {
-        u64* const target = out[row + r] + column;
-        for (size_t c = 0; c < columns; ++c)
-          target[c] = modulus.reduce(sums[(r * kStripWords) + c]);
+        std::copy_n(&sums[r * kStripWords], columns, out[row + r] + column);
       }
     }
   });

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "algebra/binary_field.hpp"
 #include "algebra/euclid_fields.hpp"
-#include "limbs/rows.hpp"
 #include "support/memory.hpp"
 
 namespace exactpoly {
@@ -27,6 +27,8 @@ Divisions run(Field field, Words first, Words second, size_t budget, bool with_m
   const size_t columns = matrix.size() / 2;
 
   Divisions steps;
+  steps.drops.reserve(std::min(budget, b.size()) + 1);
+  steps.leading.reserve(steps.drops.capacity() * degree);
   while (b.size() != 0 && b.size() <= a.size() && a.size() - b.size() <= budget) {
     const size_t drop = steps.drops.emplace_back(a.size() - b.size());
     const size_t top = b.size() - 1;
@@ -60,25 +62,6 @@ Divisions run(const Divisor& prime, Words extension, Words a, Words b, size_t bu
   return run(ExtensionField<Word>(prime, extension), a, b, budget, with_matrix);
 }
 
-std::vector<u64> reduced(Rows rows, const Divisor& prime) {
-  std::vector<u64> words(rows.count);
-  reduce_rows(rows, prime, words.data());
-  return words;
-}
-
-// See ResultantTally in algorithms/gcd/steps.py.
-u64 resultant_of(const Divisor& prime, const Divisions& steps, size_t degree) {
-  u64 value = 1;
-  for (size_t i = 0; i < steps.drops.size(); ++i) {
-    const size_t drop = steps.drops[i];
-    const u64 both = prime.multiply(i == 0 ? 1 : steps.leading[i - 1], steps.leading[i]);
-    value = prime.multiply(value, drop == 1 ? both : prime.power(both, drop));
-    if (degree % 2 == 1 && drop % 2 == 0) value = prime.negate(value);
-    degree -= drop;
-  }
-  return value;
-}
-
 }  // namespace
 
 Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t budget,
@@ -91,22 +74,9 @@ Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t
   require_memory(wide_product(a.size() + (3 * kStripWords * degree), 16 * sizeof(u64)) +
                  (4 * sizeof(u64) * wide_product(degree, degree)));
   budget = std::min(budget, a.size() / degree);
+  if (prime.value() == 2 && extension.empty()) return run(BinaryField(), a, b, budget, with_matrix);
   return prime.value() < kNarrowLoopLimit ? run<u32>(prime, extension, a, b, budget, with_matrix)
                                           : run<u64>(prime, extension, a, b, budget, with_matrix);
-}
-
-u64 resultant_modulo(const Divisor& prime, Rows a, Rows b, u64* cofactor) {
-  Divisions steps =
-      euclid(prime, {}, reduced(a, prime), reduced(b, prime), a.count, cofactor != nullptr);
-  if (steps.gcd.size() != 1) return 0;
-  const u64 value = resultant_of(prime, steps, a.count - 1);
-  if (cofactor != nullptr) {
-    const u64 scale = prime.multiply(value, invert_word(steps.gcd[0], prime.value()));
-    std::vector<u64>& terms = steps.matrix[0];
-    terms.resize(b.count - 1);
-    for (const u64 term : terms) *cofactor++ = prime.multiply(term, scale);
-  }
-  return value;
 }
 
 }  // namespace exactpoly

@@ -20,9 +20,4 @@ struct Divisions {
 Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t budget,
                  bool with_matrix);
 
-// The resultant of two integer polynomials modulo a prime that divides neither leading
-// coefficient, where the first is not the shorter. Unless the resultant is zero, `cofactor` gets
-// the deg b terms of s for which it is s a + t b. It may be null.
-u64 resultant_modulo(const Divisor& prime, Rows a, Rows b, u64* cofactor);
-
 }  // namespace exactpoly

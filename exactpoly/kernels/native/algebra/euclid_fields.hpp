@@ -1,4 +1,4 @@
-// The two kinds of field that algebra/euclid.cpp runs over.
+// The prime fields and their extensions, as algebra/euclid.cpp sees them.
 //
 // A division takes two terms of its quotient at a time. divide_by(b) starts it. cancel(a, b, shift)
 // finds the u + v x for which a + (u + v x) x^shift b loses its top two terms, and
@@ -13,6 +13,7 @@
 #include "algebra/euclid.hpp"
 #include "algebra/long_division.hpp"
 #include "algebra/row_operations.hpp"
+#include "support/memory.hpp"
 
 namespace exactpoly {
 
@@ -22,7 +23,10 @@ template <class Word>
 class Planes {
  public:
   Planes(Words blocks, size_t degree, size_t capacity)
-      : degree_(degree), pitch_(capacity + (3 * kStripWords)), storage_(degree * pitch_) {
+      : degree_(degree),
+        pitch_(round_up(capacity, kStripWords) + (3 * kStripWords)),
+        storage_(degree * pitch_ * sizeof(Word)) {
+    std::fill_n(storage_.as<Word>(), degree * pitch_, 0);
     const size_t size = blocks.size() / degree;
     for (size_t power = 0; power < degree; ++power) {
       Word* const terms = plane(power);
@@ -32,9 +36,11 @@ class Planes {
   }
 
   [[nodiscard]] size_t size() const { return size_; }
-  [[nodiscard]] Word* plane(size_t power) { return &storage_[(power * pitch_) + kStripWords]; }
+  [[nodiscard]] Word* plane(size_t power) {
+    return storage_.as<Word>() + (power * pitch_) + kStripWords;
+  }
   [[nodiscard]] const Word* plane(size_t power) const {
-    return &storage_[(power * pitch_) + kStripWords];
+    return storage_.as<Word>() + (power * pitch_) + kStripWords;
   }
 
   // Appends the element `back` places below the one at `index`.
@@ -62,7 +68,7 @@ class Planes {
  private:
   size_t degree_;
   size_t pitch_;
-  std::vector<Word> storage_;
+  Buffer storage_;
   size_t size_ = 0;
 };
 

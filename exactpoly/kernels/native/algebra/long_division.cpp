@@ -1,35 +1,73 @@
 #include "algebra/long_division.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
+#include "limbs/arithmetic.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
 namespace {
 
+constexpr const char* kNoInverse = "a leading coefficient has no inverse";
+
 // The cofactors alternate in sign, so only their magnitudes are kept.
-template <class Word>
-Word extended_euclid(Word value, Word modulus) {
-  Word previous = modulus;
-  Word previous_cofactor = 0;
-  Word cofactor = 1;
+u64 inverse_by_divisions(u64 value, u64 modulus) {
+  u64 previous = modulus;
+  u64 previous_cofactor = 0;
+  u64 cofactor = 1;
   bool is_negative = false;
   while (value > 1) {
-    const Word quotient = previous / value;
+    const u64 quotient = previous / value;
     previous = std::exchange(value, previous % value);
     previous_cofactor = std::exchange(cofactor, previous_cofactor + (quotient * cofactor));
     is_negative = !is_negative;
   }
-  require(value == 1, "a leading coefficient has no inverse");
+  require(value == 1, kNoInverse);
   return is_negative ? modulus - cofactor : cofactor;
+}
+
+// The binary gcd, for an odd modulus below 2^63 and a value from 1 up to it (Kaliski). Throughout,
+// a s + b r is the modulus, which bounds r and s. Modulo it, value * s is b 2^k and value * r is
+// -a 2^k, or both have the other sign if `flipped` is set.
+u64 inverse_by_shifts(u64 value, u64 modulus) {
+  int k = std::countr_zero(value);
+  u64 a = modulus;
+  u64 b = value >> k;
+  u64 r = 0;
+  u64 s = 1;
+  u64 flipped = 0;
+  while (a != b) {
+    // The larger becomes a. Masks do that, since a branch could not be predicted.
+    const u64 difference = a - b;
+    const int zeros = std::countr_zero(difference);
+    const u64 swap = -(difference >> 63);
+    const u64 of_smaller = s ^ ((r ^ s) & swap);
+    b += difference & swap;
+    a = ((difference ^ swap) - swap) >> zeros;
+    r += s;
+    s = of_smaller << zeros;
+    flipped ^= swap;
+    k += zeros;
+  }
+  require(a == 1, kNoInverse);
+  // Adding a multiple of the modulus makes it divisible by a power of two (Montgomery).
+  const u64 minus_inverse = -word_inverse(modulus);
+  u64 inverse = flipped != 0 ? r : s;
+  for (; k > 0; k -= 63) {
+    const int bits = std::min(k, 63);
+    const u64 multiple = (inverse * minus_inverse) & ((u64{1} << bits) - 1);
+    inverse = low_word((wide_product(multiple, modulus) + inverse) >> bits);
+  }
+  return inverse;
 }
 
 }  // namespace
 
 u64 invert_word(u64 value, u64 modulus) {
-  if ((value | modulus) >> 32 != 0) return extended_euclid(value, modulus);
-  return extended_euclid(static_cast<u32>(value), static_cast<u32>(modulus));
+  const bool suits_shifts = modulus % 2 == 1 && modulus >> 63 == 0 && 1 < value && value < modulus;
+  return suits_shifts ? inverse_by_shifts(value, modulus) : inverse_by_divisions(value, modulus);
 }
 
 // Each term is one dot product with the terms above it, so it is reduced once.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "algebra/long_division.hpp"
 #include "ntt/lengths.hpp"
@@ -29,10 +30,14 @@ class Scratch {
 }  // namespace
 
 Reducer::Reducer(const WordModulus& modulus, Words m, Words reciprocal)
-    : modulus_(&modulus), m_(m.begin(), m.end()), block_(reciprocal.size()) {
+    : modulus_(&modulus), m_(m.begin(), m.end()), block_(m.size() > 1 ? reciprocal.size() : 0) {
   require(!m.empty(), "the divisor is empty");
   unit_ = invert_word(m.back(), modulus.divisor().value());
-  if (reciprocal.empty() || degree() == 0) return;
+  if (block_ == 0) return;
+  if (modulus.is_carryless()) {
+    reciprocal_.assign(reciprocal.begin(), reciprocal.end());
+    return;
+  }
   const size_t terms = 2 * std::max(block_, degree());
   const ProductSteps steps(modulus, terms, cyclic_length(terms));
   Scratch negated(m.size());
@@ -44,13 +49,24 @@ Reducer::Reducer(const WordModulus& modulus, Words m, Words reciprocal)
 }
 
 void Reducer::block_quotient(Words top, u64* quotient) const {
+  const Range wanted{.begin = block_ - 1, .end = block_ - 1 + top.size()};
+  if (!transforms_) {
+    modulus_->multiply(top, reciprocal_, wanted, quotient);
+    return;
+  }
   const auto& [steps, reciprocal, minus_m] = *transforms_;
   Spectrum product = steps.forward(top, reciprocal.length());
   steps.multiply(product, product, reciprocal);
-  steps.finish(product, {.begin = block_ - 1, .end = block_ - 1 + top.size()}, quotient);
+  steps.finish(product, wanted, quotient);
 }
 
 void Reducer::block_remainder(Words window, Words quotient, u64* remainder) const {
+  if (!transforms_) {
+    // Modulo 2, adding is subtracting.
+    modulus_->multiply(quotient, m_, {.begin = 0, .end = degree()}, remainder);
+    add_into(modulus_->divisor(), remainder, window.first(degree()));
+    return;
+  }
   const auto& [steps, reciprocal, minus_m] = *transforms_;
   Spectrum product = steps.forward(quotient, minus_m.length());
   steps.multiply(product, product, minus_m);
@@ -65,7 +81,7 @@ void Reducer::divide(Words f, u64* quotient, u64* remainder) const {
     return;
   }
   size_t left = f.size() - n;
-  const size_t block = transforms_ && left > kShortQuotient ? std::min(block_, left) : left;
+  const size_t block = block_ != 0 && left > kShortQuotient ? std::min(block_, left) : left;
   Scratch spare_quotient(quotient == nullptr ? block : 0);
   Scratch spare_remainder(remainder == nullptr ? n : 0);
   Scratch next_window(block < left ? block + n : 0);
@@ -74,7 +90,7 @@ void Reducer::divide(Words f, u64* quotient, u64* remainder) const {
     const Words top = window.subspan(n);
     left -= top.size();
     u64* const terms = quotient == nullptr ? spare_quotient.data() : quotient + left;
-    if (!transforms_ || top.size() <= kShortQuotient) {
+    if (block_ == 0 || top.size() <= kShortQuotient) {
       long_divide(*modulus_, window, m_, unit_, terms, rest);
     } else {
       block_quotient(top, terms);
@@ -93,6 +109,23 @@ void Reducer::multiply(Words a, Words b, u64* out) const {
   Scratch product(size);
   modulus_->multiply(a, b, {.begin = 0, .end = size}, product.data());
   divide({product.data(), size}, nullptr, out);
+}
+
+void Reducer::power(Words base, Words exponent, u64* out) const {
+  require(base.size() <= degree(), "the base is not reduced");
+  require(!exponent.empty() && exponent.back() != 0, "the exponent has a leading zero");
+  std::fill(std::ranges::copy(base, out).out, out + degree(), 0);
+  const auto so_far = [&] {
+    size_t size = degree();
+    while (size != 0 && out[size - 1] == 0) --size;
+    return Words(out, size);
+  };
+  size_t bit = (64 * exponent.size()) - 1 - static_cast<size_t>(std::countl_zero(exponent.back()));
+  while (bit-- > 0) {
+    multiply(so_far(), so_far(), out);
+    if (((exponent[bit / 64] >> (bit % 64)) & 1) != 0) multiply(so_far(), base, out);
+    if (bit % 64 == 63) check_interrupt();
+  }
 }
 
 FixedFactor::FixedFactor(const Reducer& reducer, Words b)

@@ -2,7 +2,7 @@
 //
 // A block of the quotient is the top of the dividend times the reciprocal of m (Barrett). The
 // remainder is known to have n terms, so it is found modulo x^N - 1 for N >= n, at half the cost
-// of a full product.
+// of a full product. Carry-less products are quicker than any transform, so with them none is kept.
 #pragma once
 
 #include <memory>
@@ -28,6 +28,9 @@ class Reducer {
   // Writes the n terms of the remainder of a * b.
   void multiply(Words a, Words b, u64* out) const;
 
+  // The same for a power of a reduced base, by squaring. The exponent is positive, in limbs.
+  void power(Words base, Words exponent, u64* out) const;
+
  private:
   friend class FixedFactor;
 
@@ -43,7 +46,8 @@ class Reducer {
   const WordModulus* modulus_;
   std::vector<u64> m_;
   u64 unit_ = 0;
-  size_t block_;
+  size_t block_;                 // zero for long division
+  std::vector<u64> reciprocal_;  // only if there are no transforms
   std::unique_ptr<const Transforms> transforms_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "algebra/narrow_loops.hpp"
 #include "ntt/lengths.hpp"
 #include "product/residue_sink.hpp"
 #include "support/workers.hpp"
@@ -56,11 +57,18 @@ void ProductSteps::finish(Spectrum& product, Range wanted, u64* out) const {
   ResidueSink(*engine_, modulus_->divisor(), out).write(product, wanted, 0);
 }
 
-void add_folded(const Divisor& modulus, Words words, size_t period, size_t count, u64* out) {
+void add_into(const Divisor& modulus, u64* out, Words terms) {
   const Divisor divisor = modulus;
+  if (divisor.value() < kNarrowLoopLimit && terms.size() >= kStripWords) {
+    narrow_loops().add_words(out, terms.data(), terms.size(), divisor.value());
+    return;
+  }
+  for (size_t i = 0; i < terms.size(); ++i) out[i] = divisor.add(out[i], terms[i]);
+}
+
+void add_folded(const Divisor& modulus, Words words, size_t period, size_t count, u64* out) {
   for (size_t at = 0; at < words.size(); at += period) {
-    const size_t present = std::min(count, words.size() - at);
-    for (size_t i = 0; i < present; ++i) out[i] = divisor.add(out[i], words[at + i]);
+    add_into(modulus, out, words.subspan(at, std::min(count, words.size() - at)));
   }
 }
 

@@ -37,6 +37,9 @@ class ProductSteps {
   const Engine* engine_;
 };
 
+// out[i] += terms[i].
+void add_into(const Divisor& modulus, u64* out, Words terms);
+
 // out[i] += words[i + j * period] over all j, for i below `count`.
 void add_folded(const Divisor& modulus, Words words, size_t period, size_t count, u64* out);
 

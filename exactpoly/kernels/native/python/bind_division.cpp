@@ -70,6 +70,11 @@ void bind_reducer(const nb::module_& module) {
              return filled_words(self.degree(), f.size(),
                                  [&](u64* out) { self.divide(f, nullptr, out); });
            })
+      .def("power",
+           [](const Reducer& self, Words base, Words exponent) {
+             return filled_words(self.degree(), 256 * exponent.size() * self.degree(),
+                                 [&](u64* out) { self.power(base, exponent, out); });
+           })
       .def("multiply", [](const Reducer& self, Words a, Words b) {
         return filled_words(self.degree(), a.size() + b.size(),
                             [&](u64* out) { self.multiply(a, b, out); });

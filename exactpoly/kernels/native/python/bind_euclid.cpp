@@ -7,9 +7,9 @@
 
 #include "algebra/euclid.hpp"
 #include "algebra/narrow_loops.hpp"
+#include "algebra/resultants.hpp"
 #include "product/word_modulus.hpp"
 #include "python/binding.hpp"
-#include "support/workers.hpp"
 
 namespace exactpoly {
 namespace {
@@ -37,18 +37,10 @@ std::tuple<std::vector<NewArray>, NewArray, std::vector<size_t>> run_euclid(
 }
 
 // A row for each prime: the resultant, and then the cofactor of a if that is asked for.
-NewArray resultants(Rows a, Rows b, Words primes, bool with_cofactor) {
-  require(b.count != 0 && b.count <= a.count, "the first operand is the shorter, or one is empty");
-  NewArray out = new_rows(primes.size(), with_cofactor ? b.count : 1);
-  const size_t cycles = a.count * (b.count + 400 + (8 * (a.limbs + b.limbs)));
-  run_native(primes.size() * cycles / 64, [&] {
-    for_each_job(primes.size(), cycles, [&](size_t i) {
-      require(primes[i] >= 2, "the modulus must be at least 2");
-      u64* const row = out.rows[i];
-      std::fill_n(row, out.rows.limbs, 0);
-      row[0] = resultant_modulo(Divisor(primes[i]), a, b, with_cofactor ? row + 1 : nullptr);
-    });
-  });
+NewArray run_resultants(Rows a, Rows b, Words primes, bool with_cofactor) {
+  NewArray out = new_rows(primes.size(), with_cofactor ? std::max<size_t>(b.count, 1) : 1);
+  run_native(primes.size() * a.count * (8 + (b.count / 64) + a.limbs + b.limbs),
+             [&] { resultants(a, b, primes, out.rows); });
   return out;
 }
 
@@ -56,7 +48,7 @@ const Bindings kBindings([](nb::module_& module) {
   module.attr("NARROW_LOOP_LIMIT") = kNarrowLoopLimit;
   module.def("euclid", run_euclid, "prime"_a, "extension"_a.none(), "a"_a, "b"_a, "budget"_a,
              "with_matrix"_a);
-  module.def("resultants", resultants, "a"_a, "b"_a, "primes"_a, "with_cofactor"_a);
+  module.def("resultants", run_resultants, "a"_a, "b"_a, "primes"_a, "with_cofactor"_a);
 });
 
 }  // namespace
