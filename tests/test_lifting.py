@@ -42,6 +42,17 @@ def test_lifting_recovers_the_factors(p, words, monkeypatch):
             assert [g.tolist() for g in lifted] == [[c % modulus for c in g] for g in factors]
 
 
+@pytest.mark.parametrize("p", [3, 101, 2**89 - 1])
+def test_lifting_an_even_polynomial(p):
+    """Some factors come in mirrored pairs, one is its own mirror, and two are joined."""
+    x, big = Poly.gen(), 3**100 * p
+    g, h = x + 1 + big, x**3 + (2 - big) * x + 1 + 5 * big
+    own = x**2 + 1 + 7 * big
+    for factors in ([g, h, own, -h(-x), -g(-x)], [-g(-x), g], [h, g * own, -g(-x), -h(-x)]):
+        lifted, modulus = lift((p + 1) * math.prod(factors), factors, p, 400)
+        assert [u.tolist() for u in lifted] == [[c % modulus for c in u] for u in factors]
+
+
 uneven = st.integers(0, 200).flatmap(lambda bits: st.integers(-(2**bits), 2**bits))
 factor_lists = st.lists(uneven, min_size=2, max_size=8).filter(lambda c: c[0] and c[-1])
 

@@ -15,11 +15,13 @@ from typing import NamedTuple
 import gmpy2
 
 from exactpoly import crossovers
+from exactpoly.algorithms.big_numbers import residue
 from exactpoly.algorithms.division.dividers import Divider
 from exactpoly.algorithms.division.integers import exactly_over
 from exactpoly.algorithms.factoring.frobenius import degree, field_size
 from exactpoly.algorithms.gcd import monic
 from exactpoly.algorithms.modulus import PreparedModulus, finite_divider
+from exactpoly.algorithms.trees import product
 from exactpoly.kernels.big_integers import integer_power
 from exactpoly.kernels.gmp import Mpz, require_gmp_room
 from exactpoly.progress import SILENT, Progress
@@ -51,15 +53,21 @@ class HenselTree:
 
     def __init__(self, f: Vector, factors: list[Vector]) -> None:
         self._f = f
-        self._count = len(factors)
         self._prime = field_size(factors[0])[0]
         # Precision is counted in words: the largest power of p below 2^64, or else p.
         self._word = self._prime
         while (self._word * self._prime).bit_length() <= 64:
             self._word *= self._prime
+        self._count = len(factors)
+        self._mirrors = _mirror_pairs(f, factors)
+        heap = [_Node(degree(g), i, g) for i, g in enumerate(factors) if i not in self._mirrors]
+        if self._mirrors:
+            rest = product([factors[index] for index in self._mirrors])
+            heap.append(_Node(degree(rest), -1, rest))
+        heap.sort()
+        self._splits = len(heap) - 1
         # Joining the two shortest each time keeps the long factors near the root.
-        heap = sorted(_Node(degree(g), index, g) for index, g in enumerate(factors))
-        for index in range(len(factors), 2 * len(factors) - 1):
+        for index in range(self._count, self._count + self._splits):
             h, g = heapq.heappop(heap), heapq.heappop(heap)
             heapq.heappush(heap, _Node(g.degree + h.degree, index, g.product * h.product, (g, h)))
         self._root = heap[0]
@@ -71,7 +79,7 @@ class HenselTree:
         words = int(bits / math.log2(self._word)) + 1
         while (modulus := integer_power(self._word, words)).bit_length() <= bits:
             words += 1
-        progress.stage("lifting factors", self._count - 1)
+        progress.stage("lifting factors", self._splits)
         lifted = {}
         pending = [(self._root, Vector.of(ZZ, monic(Vector.of(Zmod(modulus), self._f))))]
         while pending:
@@ -83,7 +91,26 @@ class HenselTree:
                 split = _first_word(f, g.product, h.product, self._word, words > 1)
                 pending += zip(node.split, _more_words(f, split, words), strict=True)
                 progress.advance()
+        for index, twin in self._mirrors.items():
+            lifted[index] = self._f.like(_mirrored(lifted[twin], modulus))
         return Lifted([lifted[index] for index in range(self._count)], modulus)
+
+
+def _mirrored(g: Vector, modulus: int) -> list[int]:
+    """The monic multiple of g(-x), for a monic g."""
+    terms: list[int] = g.tolist()
+    terms[-2::-2] = [residue(-term, modulus) for term in terms[-2::-2]]
+    return terms
+
+
+def _mirror_pairs(f: Vector, factors: list[Vector]) -> dict[int, int]:
+    """For each factor g(-x) of an even f, the place of an earlier g(x). It needs no lifting."""
+    if (f.support() % 2).any():
+        return {}
+    prime = field_size(factors[0])[0]
+    places = {tuple(g.tolist()): index for index, g in enumerate(factors)}
+    twins = (places.get(tuple(_mirrored(g, prime)), len(factors)) for g in factors)
+    return {index: twin for index, twin in enumerate(twins) if twin < index}
 
 
 class _Split(NamedTuple):

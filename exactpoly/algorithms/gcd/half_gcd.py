@@ -17,8 +17,8 @@ Tally = ResultantTally | None
 
 
 def _first_budget(base: int, budget: int) -> int:
-    """The largest doubling of the base budget that is less than `budget`."""
-    return base << (((budget - 1) // base).bit_length() - 1)
+    """The largest doubling of the base budget that is less than `budget`, or else the base."""
+    return base << ((budget - 1) // (2 * base)).bit_length()
 
 
 def _tallied(divisions: Divisions, tally: Tally) -> Matrix:
