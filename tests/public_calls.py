@@ -15,9 +15,10 @@ import numpy as np
 import exactpoly as ep
 
 # `R` is the ring, and `a` and `b` are elements. `f` and `g` have n terms, the monic `m` has half as
-# many, and `s` has no constant term. `u` is a list of n coefficients, and `points` has n elements.
+# many, and `s` has no constant term. `u` is a list of n coefficients, `terms` has them as a dict,
+# and `points` has n elements.
 OVER_A_RING = [
-    *("Poly(u, R)", "Poly(dict(enumerate(u)), R)", "Poly.gen(R)", "Poly.from_roots(u, R)"),
+    *("Poly(u, R)", "Poly(terms, R)", "Poly.gen(R)", "Poly.from_roots(u, R)"),
     *("f + g", "f - g", "1 - f", "-f", "+f", "f * g", "f * a", "f ** 3", "f << n", "f >> 1"),
     *("f == g", "hash(f)", "bool(f)", "len(f)", "f[1]", "list(f)", "f.degree()", "f.ring", "f.var"),
     *("f.coeffs()", "f.tolist()", "f.to_numpy()", "np.asarray(f)", "f.leading_coefficient()"),
@@ -96,7 +97,8 @@ def ring_operands(ring, n, draw=None):
     few = points[:_MOST_POINT_VALUES]
     m, v = g.truncate(n // 2) + x ** (n // 2), ep.PointValues(few, u[: len(few)], ring)
     polys = {"f": f, "g": g, "m": m, "s": f << 1, "v": v}
-    return _NAMES | polys | {"R": ring, "n": n, "u": u, "a": f[0], "b": g[0], "points": points}
+    collections = {"u": u, "terms": dict(enumerate(u)), "points": points}
+    return _NAMES | polys | collections | {"R": ring, "n": n, "a": f[0], "b": g[0]}
 
 
 def number_operands(n):
