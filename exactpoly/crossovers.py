@@ -9,7 +9,7 @@ estimates.
 
 # Modulo one word, a transform with one narrow prime costs as much as this many schoolbook products
 # for each output: summed unreduced in narrow or wide lanes, reduced in them, or with no lanes.
-WORD_SCHOOLBOOK_TERMS = (120, 60, 16, 10, 5)
+WORD_SCHOOLBOOK_TERMS = (120, 60, 16, 10, 3)
 
 # Integer polynomials with at most this many limb products between them skip the planning.
 TINY_PRODUCT = 4_000
@@ -35,6 +35,7 @@ NARROW_PAIR_CYCLES = 0.6  # as the next, for 30-bit primes
 PRIME_PAIR_CYCLES = 0.55  # going to residues and back, for the square of the number of primes
 CUT_DIGIT_CYCLES = 16.0  # cutting out and joining one digit
 PRIME_SETUP_CYCLES = 1500.0
+WORD_PRODUCT_CYCLES = 0.8  # one of a sum that fits a word
 LIMB_PRODUCT_CYCLES = 2.5
 LANE_PRODUCT_CYCLES = 0.8  # a 48-bit piece times a limb, in vector lanes
 ROW_PRODUCT_CYCLES = 25.0  # starting a schoolbook product of two multi-limb coefficients

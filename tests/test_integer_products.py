@@ -86,7 +86,7 @@ def test_both_sides_of_the_schoolbook(bits):
 @pytest.mark.parametrize("bits", [2, 29, 30, 33, 64, 65, 383, 384, 385, 1000])
 def test_both_sides_of_the_tiny_product(bits):
     side = math.isqrt(crossovers.TINY_PRODUCT) // limbs_for(bits + 1)
-    for length in (1, side, side + 1, 2 * side + 1):
+    for length in (1, side, side + 1, 2 * side, 2 * side + 1):
         for x, y in itertools.product(extremes(bits), repeat=2):
             product = ep.Poly([x] * length) * ep.Poly([y] * length)
             assert product.tolist() == [x * y * count for count in term_counts(length, length)]

@@ -83,6 +83,8 @@ def _schoolbook_cycles(a_count: int, a_bits: int, b_count: int, b_bits: int) -> 
     """In lanes where the core takes that way (see short_rows.cpp), and else limb by limb."""
     if a_count < b_count:
         return _schoolbook_cycles(b_count, b_bits, a_count, a_bits)
+    if a_bits + b_bits - 1 + b_count.bit_length() <= 64:
+        return a_count * b_count * crossovers.WORD_PRODUCT_CYCLES
     a_limbs, b_limbs = -(-a_bits // 64), -(-b_bits // 64)
     terms = b_count * -(-a_bits // core.LANE_TERM_BITS)
     if (

@@ -1,4 +1,4 @@
-"""Products beside python-flint over many shapes, drawn as a heat map and as time against length."""
+"""Products of many shapes: pictures beside python-flint, and a table of `intmul` beside gmpy2."""
 
 import argparse
 import math
@@ -11,7 +11,7 @@ from matplotlib.colors import LogNorm
 
 import exactpoly as ep
 from tests.benchmarks.harness import best_times
-from tests.benchmarks.operands import P, both, integers, residues, same_poly
+from tests.benchmarks.operands import P, both, integers, residues, rng, same_poly
 
 BALANCED = [1, 3, 11, 37, 129, 257, 700, 2049, 5003, 16385, 50021, 2**17 + 1, 700_001, 2**22]
 SHAPES = [*((n, n) for n in BALANCED), (1000, 3), (5003, 31), (50021, 257), (700_001, 5003)]
@@ -72,6 +72,10 @@ def length_plot(path):
     rings = {"Modulo 998244353": {"modulus": P}, "ZZ, 64 bits": {"bits": 64}}
     for axes, (title, ring) in zip(panels, rings.items(), strict=True):
         ours, theirs = np.array([times((n, n), **ring, budget=0.2) for n in lengths]).T
+        step, at = max(
+            (ours[i + 1] / ours[i], n) for i, n in enumerate(lengths) if n + 1 in lengths
+        )
+        print(f"{title}: one term more costs at most {step:.2f} times as much, at {at}")
         axes.loglog(lengths, theirs, ".-", label="python-flint", color="tab:orange")
         axes.loglog(lengths, ours, ".-", label="exactpoly", color="tab:blue")
         axes.set(title=title, xlabel="length of each factor")
@@ -81,15 +85,35 @@ def length_plot(path):
     figure.savefig(path, dpi=90)
 
 
+def intmul_table():
+    print("| Bits | by as many | by 1/3 | by 1/30 | by 1/1,000 | by 64 bits | squared |")
+    print("|--:" * 7 + "|")
+    for bits in (100, 10**3, 10**4, 3 * 10**4, 10**5, 10**6, 10**7, 10**8):
+        a = gmpy2.mpz(rng.getrandbits(bits))
+        sizes = [bits, bits // 3, bits // 30, bits // 1000 + 1, 64]
+        ratios = []
+        for b in [*(gmpy2.mpz(rng.getrandbits(size) | 1) for size in sizes), a]:
+            if ep.intmul(a, b) != a * b:
+                raise SystemExit(f"the results differ at {bits} by {b.bit_length()} bits")
+            calls = (lambda a=a, b=b: ep.intmul(a, b)), (lambda a=a, b=b: a * b)
+            ours, theirs = best_times(*calls, budget=0.2)
+            ratios.append(f"{theirs / ours:.2f}")
+        print(f"| {bits:,} | {' | '.join(ratios)} |", flush=True)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.sweep", description=__doc__)
-    parser.add_argument("picture", choices=["heat-map", "lengths"])
+    parser.add_argument("sweep", choices=["heat-map", "lengths", "intmul"])
     parser.add_argument("--folder", type=Path, default=Path("docs/images"))
     parser.add_argument("--most-bits", type=float, default=2**28, help="skip larger operands")
     options = parser.parse_args()
     ep.set_threads(1)
-    path = options.folder / f"{options.picture}.png"
-    heat_map(path, options.most_bits) if options.picture == "heat-map" else length_plot(path)
+    if options.sweep == "heat-map":
+        heat_map(options.folder / f"heat-map-{ep.info()['simd']}.png", options.most_bits)
+    elif options.sweep == "lengths":
+        length_plot(options.folder / "lengths.png")
+    else:
+        intmul_table()
 
 
 if __name__ == "__main__":

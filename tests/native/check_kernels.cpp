@@ -12,6 +12,7 @@
 
 #include "ntt/basis.hpp"
 #include "product/convolve.hpp"
+#include "product/short_rows.hpp"
 #include "product/word_modulus.hpp"
 #include "simd/double_lanes.hpp"
 #include "support/workers.hpp"
@@ -104,17 +105,42 @@ void check_integers(Random& random, const Basis& basis, size_t digit_bits, size_
         "a product with limbs:", width);
 }
 
+void check_short_product(Random& random, size_t width, size_t terms) {
+  constexpr size_t kCount = 300;
+  Poly a(kCount * width);
+  Poly b(terms * width);
+  std::ranges::generate(a, std::ref(random));
+  std::ranges::generate(b, std::ref(random));
+  const size_t length = kCount + terms - 1;
+  const size_t product_width = (2 * width) + 1;
+  Poly product(length * product_width);
+  short_product({.data = a.data(), .count = kCount, .limbs = width},
+                {.data = b.data(), .count = terms, .limbs = width}, {.begin = 0, .end = length},
+                {.data = product.data(), .count = length, .limbs = product_width});
+  const u64 x = random() % kCheckPrime;
+  check(rows_at(product, product_width, x) ==
+            times(rows_at(a, width, x), rows_at(b, width, x), kCheckPrime),
+        "a short product with limbs:", width);
+}
+
 struct Fields {
   static WordModulus field(u64 p, Words primes) {
-    return {p, {}, {{size_t{1} << 20, Basis(primes)}}};
+    const Basis basis(primes);
+    std::vector<WordModulus::Schoolbook> schoolbooks;
+    if (p < basis.engine().modulus_limit()) schoolbooks.emplace_back(12, 12, basis);
+    return {p, schoolbooks, {{size_t{1} << 20, basis}}};
   }
 
   Basis narrow{kNarrow};
   Basis wide{kWide};
-  std::array<WordModulus, 6> all{
-      field(kNarrow[0], Words(kNarrow).first(1)), field(kLargestNarrow, {&kLargestNarrow, 1}),
-      field(kLargestWide, {&kLargestWide, 1}),    field(1000000007, kNarrow),
-      field(1000000007, Words(kWide).first(2)),   field(~u64{0} - 58, Words(kWide).first(3))};
+  std::array<WordModulus, 8> all{field(kNarrow[0], Words(kNarrow).first(1)),
+                                 field(kLargestNarrow, {&kLargestNarrow, 1}),
+                                 field(kLargestWide, {&kLargestWide, 1}),
+                                 field(1000000007, kNarrow),
+                                 field(2147483647, kNarrow),
+                                 field(1000003, Words(kWide).first(2)),
+                                 field(1000000007, Words(kWide).first(2)),
+                                 field(~u64{0} - 58, Words(kWide).first(3))};
 };
 
 void check_products(const Fields& fields, u64 seed, size_t longest) {
@@ -128,6 +154,7 @@ void check_products(const Fields& fields, u64 seed, size_t longest) {
   for (const size_t width : {1, 2, 3, 17, 300}) {
     check_integers(random, fields.narrow, 33, 1 + (longest / 8 / width), width);
     check_integers(random, fields.wide, 85, 1 + (longest / 8 / width), width);
+    check_short_product(random, width, 1 + (40 / width / width));
   }
 }
 

@@ -45,12 +45,6 @@ class SignedSum {
 // The sum of a[i] * b[-i] over i < count, for signed words.
 [[gnu::always_inline]] inline void signed_dot(const u64* a, const u64* b, size_t count,
                                               std::span<u64> out) {
-  if (out.size() == 1) {
-    u64 sum = 0;
-    for (size_t i = 0; i < count; ++i) sum += a[i] * *(b - i);
-    out[0] = sum;
-    return;
-  }
   u128 low = 0;
   u64 top = 0;
   for (size_t i = 0; i < count; ++i) {
@@ -61,6 +55,18 @@ class SignedSum {
   }
   const std::array<u64, 3> sum{low_word(low), high_word(low), top};
   for (size_t limb = 0; limb < out.size(); ++limb) out[limb] = limb_at(sum, limb);
+}
+
+// Coefficients `wanted` of a product that fits one word, where signs need no care.
+void word_product(Words longer, Words shorter, Range wanted, u64* __restrict out) {
+  std::fill_n(out, wanted.size(), 0);
+  for (size_t j = 0; j < shorter.size(); ++j) {
+    const u64 factor = shorter[j];
+    const size_t end = std::min(wanted.end, j + longer.size());
+#pragma GCC unroll 4
+    for (size_t k = std::max(wanted.begin, j); k < end; ++k)
+      out[k - wanted.begin] += longer[k - j] * factor;
+  }
 }
 
 }  // namespace
@@ -117,7 +123,9 @@ void multiply_rows(Rows a, Rows b, MutableRows out) {
     SignedSum sum(a, b);
     for (size_t i = range.begin; i < range.end; ++i) {
       const Words factor = row_of(b, b.count == 1 ? 0 : i);
-      if (a.limbs == 1 && b.limbs == 1) {
+      if (a.limbs == 1 && b.limbs == 1 && out.limbs == 1) {
+        *out[i] = *a[i] * factor[0];
+      } else if (a.limbs == 1 && b.limbs == 1) {
         signed_dot(a[i], factor.data(), 1, {out[i], out.limbs});
       } else {
         sum.add(row_of(a, i), factor);
@@ -131,8 +139,14 @@ void schoolbook_rows(Rows a, Rows b, Range wanted, MutableRows out) {
   require(a.count != 0 && b.count != 0 && wanted.begin < wanted.end &&
               wanted.end < a.count + b.count && out.count == wanted.size(),
           "no such part of the product");
-  const size_t cycles = 10 + (3 * a.limbs * b.limbs * std::min(a.count, b.count));
-  for_each_range(out.count, cycles, [=](Range range) {
+  if (a.count < b.count) std::swap(a, b);
+  for_each_range(out.count, 10 + (3 * a.limbs * b.limbs * b.count), [=](Range range) {
+    if (a.limbs == 1 && b.limbs == 1 && out.limbs == 1) {
+      word_product({a.data, a.count}, {b.data, b.count},
+                   {.begin = wanted.begin + range.begin, .end = wanted.begin + range.end},
+                   out[range.begin]);
+      return;
+    }
     SignedSum sum(a, b);
     for (size_t i = range.begin; i < range.end; ++i) {
       const size_t k = wanted.begin + i;

@@ -17,20 +17,18 @@ namespace {
 // of output i, with the weight shorter[t] * 2^(k * kTermBits).
 class LaneProduct {
  public:
-  LaneProduct(Rows a, Rows b, Range wanted)
+  LaneProduct(Rows a, Rows b, Range wanted, size_t limbs)
       : longer_(a.count < b.count ? b : a), shorter_(a.count < b.count ? a : b), wanted_(wanted) {
     require(
         b.count != 0 && a.count != 0 && wanted.begin < wanted.end && wanted.end < a.count + b.count,
         "no such part of the product");
     if (std::min(longer_.count, wanted.size()) >= kFewestLaneRows && shorter_.count < kMostTerms &&
-        current_instruction_set() != 0) {
+        limbs > 1 && limbs <= kWidestLaneRow && current_instruction_set() != 0) {
       pieces_ = divide_up(measure_rows(longer_).bits, kTermBits);
     }
   }
 
-  [[nodiscard]] bool fits(size_t limbs) const {
-    return pieces_ != 0 && terms() < kMostTerms && limbs <= kWidestLaneRow;
-  }
+  [[nodiscard]] bool fits() const { return pieces_ != 0 && terms() < kMostTerms; }
 
   void multiply(MutableRows out) const {
     Weights weights(terms(), out.limbs);
@@ -120,14 +118,14 @@ class LaneProduct {
 
 void short_product(Rows a, Rows b, Range wanted, MutableRows out) {
   require(out.count == wanted.size(), "the output has the wrong length");
-  const LaneProduct product(a, b, wanted);
-  product.fits(out.limbs) ? product.multiply(out) : schoolbook_rows(a, b, wanted, out);
+  const LaneProduct product(a, b, wanted, out.limbs);
+  product.fits() ? product.multiply(out) : schoolbook_rows(a, b, wanted, out);
 }
 
 void short_product(Rows a, Rows b, Range wanted, Words modulus, MutableRows out) {
   require(out.count == wanted.size() && out.limbs >= modulus.size(), "the output is too small");
-  const LaneProduct product(a, b, wanted);
-  if (product.fits(out.limbs)) {
+  const LaneProduct product(a, b, wanted, out.limbs);
+  if (product.fits()) {
     product.multiply(LongDivisor(modulus), out);
     return;
   }

@@ -80,12 +80,14 @@ std::optional<NewArray> tiny_sum(Rows a, Rows b, bool subtract, size_t most_limb
              divide_up(std::max(measure_rows(a).bits, measure_rows(b).bits) + 1, 64));
 }
 
-// The whole product if it takes at most `most_products` limb products, with no planning.
+// The whole product if it takes at most `most_products` limb products, with no planning. Those
+// whose sum fits a word count for a quarter.
 std::optional<NewArray> tiny_product(Rows a, Rows b, size_t most_products) {
   const u128 products = wide_product(words_in(a), words_in(b));
-  if (products == 0 || products > most_products) return std::nullopt;
+  if (products == 0 || products / 4 > most_products) return std::nullopt;
   const size_t bits =
       measure_rows(a).bits + measure_rows(b).bits - 1 + std::bit_width(std::min(a.count, b.count));
+  if (bits > 64 && products > most_products) return std::nullopt;
   return schoolbook(a, b, 0, a.count + b.count - 1, divide_up(bits, 64));
 }
 

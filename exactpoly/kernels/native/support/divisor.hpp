@@ -75,7 +75,8 @@ class Divisor {
           static_cast<u64>(__builtin_add_overflow(sum, wide_product(a[i], *(b - i)), &sum));
     }
     if (overflows == 0 && high_word(sum) < value_) return reduce(sum);
-    return append(append(reduce(overflows), high_word(sum)), low_word(sum));
+    // That many products of residues overflow less often than the modulus.
+    return append(append(overflows, high_word(sum)), low_word(sum));
   }
 
  private:
