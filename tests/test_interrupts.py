@@ -12,6 +12,7 @@ import pytest
 
 import exactpoly as ep
 from tests.long_calls import LONG_CALLS, field_poly
+from tests.processes import run_script
 
 
 class Stop(KeyboardInterrupt):
@@ -71,3 +72,29 @@ def test_a_single_product_is_stopped_inside_the_core():
     interrupted(lambda: finished.extend(products), 2)
     assert len(finished) < 100
     assert ep.convolve([1] * 99, [1] * 99)[98] == 99
+
+
+def test_a_signal_handler_cannot_reach_a_list_that_is_half_filled():
+    script = """
+        import gc, signal
+        import numpy as np
+        import exactpoly as ep
+
+        length = 2**23 + 1
+        f = ep.Poly(np.arange(1, length + 1))
+
+        def copy_long_lists(*_):
+            for found in gc.get_objects(0):
+                if type(found) is list and len(found) == length:
+                    found.copy()
+            signal.setitimer(signal.ITIMER_REAL, 0.005)
+
+        signal.signal(signal.SIGALRM, copy_long_lists)
+        gc.collect()
+        gc.disable()
+        copy_long_lists()
+        last = f.tolist()[-1]
+        signal.signal(signal.SIGALRM, signal.SIG_IGN)
+        print(last == length)
+    """
+    assert run_script(script) == "True"

@@ -109,6 +109,8 @@ std::optional<NewArray> pack_narrow(const AnyList& values, nb::handle mpz_type, 
 IntList unpack(Rows rows) {
   auto list = nb::steal<IntList>(PyList_New(static_cast<Py_ssize_t>(rows.count)));
   if (!list.is_valid()) throw nb::python_error();
+  // Until it is full, a signal handler or another thread must not find it through the collector.
+  PyObject_GC_UnTrack(list.ptr());
   std::vector<u64> work(rows.limbs);
   size_t unchecked = 0;
   for (size_t i = 0; i < rows.count; ++i) {
@@ -121,6 +123,7 @@ IntList unpack(Rows rows) {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
     }
   }
+  PyObject_GC_Track(list.ptr());
   return list;
 }
 
