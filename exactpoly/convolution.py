@@ -3,8 +3,8 @@
 import operator
 from typing import Any, SupportsIndex
 
-import gmpy2
 import numpy as np
+from gmpy2 import mpz
 from numpy.typing import DTypeLike, NDArray
 
 from exactpoly.algorithms.grids import Grid, convolve_grids
@@ -158,7 +158,6 @@ def intmul(a: Any, b: Any) -> Any:
     >>> intmul(10**50_000 - 1, 10**50_000 + 1) == 10**100_000 - 1
     True
     """
-    mpz = gmpy2.mpz
     if type(a) is mpz:
         return multiply_mpz(a, b if type(b) is mpz else mpz(operator.index(b)))
     if type(b) is mpz:

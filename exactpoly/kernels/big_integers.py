@@ -29,7 +29,7 @@ def multiply_mpz(a: Mpz, b: Mpz) -> Mpz:
     """The product of two of gmpy2's integers."""
     a_bits, b_bits = a.bit_length(), b.bit_length()
     if a_bits < crossovers.GMP_TO_NTT_BITS or b_bits < crossovers.GMP_TO_NTT_BITS:
-        return a * b if a_bits + b_bits < crossovers.GMP_TO_NTT_BITS * 4 else gmp.multiply(a, b)
+        return a * b if a_bits + b_bits < gmp.UNPROBED_PRODUCT_BITS else gmp.multiply(a, b)
     require_gmp_room(a_bits + b_bits + 128)
     if READABLE_MPZ is None:
         return gmpy2.mpz(multiply_ints(int(a), int(b)))

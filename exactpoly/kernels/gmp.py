@@ -26,6 +26,7 @@ _SPARE_BYTES = 2**22  # for the steps that follow, on numbers too small to be wo
 _THREAD_BYTES = 2**28  # well above its stack and the 64 MiB that malloc reserves for it
 _WORKING_COPIES = 12  # GMP's products, divisions and gcds take up to this many times their inputs
 _SMALL_BITS = _SMALLEST_PROBED_BITS // _WORKING_COPIES
+UNPROBED_PRODUCT_BITS = _SMALLEST_PROBED_BITS // 2  # with a short factor, it needs twice its size
 
 # Below these sizes a call takes well under a tenth of a second.
 _LONG_GCD_BITS = 2**19
@@ -85,11 +86,11 @@ def _call(function: Callable[..., Any], *operands: Any, is_long: bool) -> Any:
 
 def multiply(a: Any, b: Any) -> Mpz:
     """GMP's own product, which suits a short factor."""
-    shorter, longer = sorted((a.bit_length(), b.bit_length()))
-    if shorter <= 256 or longer < _SMALL_BITS:
-        require_gmp_room(2 * (longer + shorter))
+    a_bits, b_bits = a.bit_length(), b.bit_length()
+    if a_bits <= 256 or b_bits <= 256 or a_bits < _SMALL_BITS > b_bits:
+        require_gmp_room(2 * (a_bits + b_bits))
         return mpz(a) * b
-    return _call(operator.mul, a, b, is_long=longer >= _LONG_DIVISION_BITS)
+    return _call(operator.mul, a, b, is_long=max(a_bits, b_bits) >= _LONG_DIVISION_BITS)
 
 
 def divide(a: Any, b: Any) -> tuple[Mpz, Mpz]:
