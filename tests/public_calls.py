@@ -42,7 +42,7 @@ OVER_A_RING = [
     *("convolve(u, u)", "convolve(u, u, 'negacyclic')", "idft(dft(u, R), R)"),
     *("R(u[0])", "R.convert(7)", "R.inverse(b)", "R.exact_divide(a, b)", "R.multiply([a], [b])"),
     *("R.root_of_unity(4)", "R.random(Random(0))", "R.zero", "R.one", "R.is_field", "R.is_domain"),
-    *("R.order", "R.characteristic", "R.gen", "R.base", "R.modulus", "R.bits"),
+    *("R.order", "R.characteristic", "R.gen", "R.base", "R.modulus", "R.bits", "R.from_int(1)"),
     *("R == R", "hash(R)", "repr(R)", "pickle.loads(pickle.dumps(R))"),
     *("PolynomialRing(R, 'w')(u) ** 2", "FractionField(PolynomialRing(R, 'w')).gen / a + 1"),
     "QuotientRing(m).gen ** (2 * n)",
