@@ -97,7 +97,10 @@ bool CombinationTable::is_narrow() const { return modulus_.value() < kNarrowLoop
 void CombinationTable::combine(Words weights, MutableRows out) const {
   require(out.count == divide_up(weights.size(), depth_) && out.limbs == width_,
           "the output has the wrong shape");
-  if (!weights.empty()) is_narrow() ? combine_narrow(weights, out) : combine_wide(weights, out);
+  if (weights.empty()) return;
+  // A strip crosses every row, so the first would wait for all fresh pages, deaf to an interrupt.
+  for_each_index(out.count, width_, [&](size_t row) { out[row][0] = 0; });
+  is_narrow() ? combine_narrow(weights, out) : combine_wide(weights, out);
 }
 
 void CombinationTable::combine_narrow(Words weights, MutableRows out) const {
