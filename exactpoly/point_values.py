@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import operator
 from collections.abc import Callable
 from fractions import Fraction
@@ -287,11 +286,15 @@ class PointValues:
         return f"PointValues({lists}, {self.ring!r}, degree_bound={self._bound})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        make = functools.partial(PointValues, degree_bound=self._bound)
-        return make, (self._points.elements(), self._values.elements(), self.ring), self._var
+        """As polynomials, which unpickle long fractions fast. A leading one keeps final zeros."""
+        one = self._points.like([1])
+        polys = [Poly._of(x.concatenate(one), self._var) for x in (self._points, self._values)]
+        return PointValues, ([], [], self.ring), (*polys, self._bound)
 
-    def __setstate__(self, var: str) -> None:
-        self._var, self._poly = var, None
+    def __setstate__(self, state: tuple[Poly, Poly, int]) -> None:
+        points, values, self._bound = state
+        self._points, self._values = (f._vector.truncate(f.degree()) for f in (points, values))
+        self._var = points.var
 
 
 def _pointwise(a: Vector, b: Vector) -> Vector:

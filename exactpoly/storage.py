@@ -245,7 +245,7 @@ def _poly(saved: Document, ring: Ring) -> Poly:
 def _point_values(saved: Document, ring: Ring, wanted: Ring) -> PointValues:
     points, values = (_vector(saved, key, ring).tolist() for key in ("points", "values"))
     result = PointValues(points, values, wanted, degree_bound=_integer(saved, "degree_bound"))
-    result.__setstate__(check_variable(_field(saved, "var", str)))
+    result._var, result._poly = check_variable(_field(saved, "var", str)), None
     return result
 
 

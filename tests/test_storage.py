@@ -203,6 +203,7 @@ def test_mistaken_arguments(tmp_path):
 
 def test_long_fractions_unpickle_without_pythons_gcd():
     f = Poly([3**20_000, 1, 2], ep.QQ, var="t") / 7**10_000
-    assert b"Fraction" not in pickle.dumps(f)
-    for value in (f, ep.QuotientRing(Poly("t^3 + 2", ep.QQ))(f)):
+    ends_in_zero = ep.PointValues([f[0], 1, 0], [f[1], f[2], 0])
+    assert b"Fraction" not in pickle.dumps((f, ends_in_zero))
+    for value in (f, ep.QuotientRing(Poly("t^3 + 2", ep.QQ))(f), ends_in_zero):
         assert_identical(PublicUnpickler(io.BytesIO(pickle.dumps(value))).load(), value)
