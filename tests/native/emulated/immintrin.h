@@ -65,6 +65,11 @@ static inline __m512i _mm512_maskz_shuffle_epi32(unsigned short mask, __m512i a,
   return _mm512_mask_shuffle_epi32(__m512i{}, mask, a, order);
 }
 
+static inline __m512i _mm512_mask_blend_epi32(unsigned short mask, __m512i a, __m512i b) {
+  constexpr int kInPlace = 0xE4;
+  return _mm512_mask_shuffle_epi32(a, mask, b, kInPlace);
+}
+
 static inline __m512d _mm512_fmadd_pd(__m512d a, __m512d b, __m512d c) {
   for (int i = 0; i < 8; ++i) c[i] = __builtin_fma(a[i], b[i], c[i]);
   return c;

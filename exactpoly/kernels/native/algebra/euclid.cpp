@@ -72,7 +72,7 @@ Divisions euclid(const Divisor& prime, Words extension, Words a, Words b, size_t
   require(a.size() % degree == 0 && b.size() % degree == 0, "the operands are not whole blocks");
   require(b.size() <= a.size(), "the first operand is the shorter");
   require_memory(wide_product(a.size() + (3 * kStripWords * degree), 16 * sizeof(u64)) +
-                 (4 * sizeof(u64) * wide_product(degree, degree)));
+                 wide_product(4 * sizeof(u64) * degree, degree));
   budget = std::min(budget, a.size() / degree);
   if (prime.value() == 2 && extension.empty()) return run(BinaryField(), a, b, budget, with_matrix);
   return prime.value() < kNarrowLoopLimit ? run<u32>(prime, extension, a, b, budget, with_matrix)

@@ -45,7 +45,7 @@ u64 resultant_modulo(const Divisor& prime, Rows a, Rows b, u64* cofactor) {
     const u64 scale = prime.multiply(value, invert_word(steps.gcd[0], prime.value()));
     std::vector<u64>& terms = steps.matrix[0];
     terms.resize(b.count - 1);
-    for (const u64 term : terms) *cofactor++ = prime.multiply(term, scale);
+    for (size_t i = 0; i < terms.size(); ++i) cofactor[i] = prime.multiply(terms[i], scale);
   }
   return value;
 }

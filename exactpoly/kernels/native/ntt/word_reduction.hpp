@@ -17,7 +17,7 @@ namespace exactpoly {
 template <class Lanes>
 class WordReduction {
   using Word = typename Lanes::Word;
-  static constexpr size_t kParts = sizeof(Word) / sizeof(u32);
+  static constexpr size_t kParts = sizeof(Word) * 8 / 32;
   static constexpr size_t kPartBits = 30;
 
  public:

@@ -31,6 +31,7 @@ std::tuple<std::vector<NewArray>, NewArray, std::vector<size_t>> run_euclid(
     steps = euclid(prime.divisor(), extension.value_or(Words()), a, b, budget, with_matrix);
   });
   std::vector<NewArray> entries;
+  entries.reserve(steps.matrix.size() + 1);
   for (const auto& entry : steps.matrix) entries.push_back(copied(entry));
   if (!with_matrix) entries.push_back(copied(steps.gcd));
   return {std::move(entries), copied(steps.leading), std::move(steps.drops)};
