@@ -15,6 +15,7 @@
 #include "ntt/twiddles.hpp"
 #include "ntt/word_reduction.hpp"
 #include "support/divisor.hpp"
+#include "support/prefetch.hpp"
 
 namespace exactpoly {
 
@@ -237,6 +238,7 @@ class LaneEngine final : public Engine {
     Tiles<kMostPrimes> tiles;  // NOLINT(*-member-init): set by garner()
     for (size_t at = range.begin; at < range.end; at += kTile, out += kTile) {
       const size_t count = std::min(kTile, range.end - at);
+      prefetch_beyond(out, count);
       garner(spectrum, {.begin = at, .end = at + count}, tiles.data());
       finish(tiles.data(), count, out);
     }
@@ -260,6 +262,7 @@ class LaneEngine final : public Engine {
     const Lanes lanes = shared_lanes;
     const Factor factor = Lanes::splat(weight);
     for (size_t at = 0; at < out.size(); at += kChains * kLanes) {
+      prefetch_beyond(first + at, kChains * kLanes);
       std::array<Vec, kChains> sums{};
       for (size_t i = 0; i < kChains; ++i) {
         sums[i] = lanes.multiply(Lanes::load(first + at + (i * kLanes)), factor);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "support/prefetch.hpp"
 #include "support/words.hpp"
 
 namespace exactpoly {
@@ -57,6 +58,7 @@ class Leaves {
     }
     for (size_t leaf = 0; leaf < count; ++leaf) {
       const Word* const words = batch[leaf].words.data();
+      prefetch_beyond(b + (leaf * kLanes));
       auto sum = Lanes::empty_sum();
 #pragma GCC unroll 16
       for (size_t i = 0; i < kLanes; ++i) {

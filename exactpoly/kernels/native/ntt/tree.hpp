@@ -17,6 +17,7 @@
 #include <bit>
 #include <cstdint>
 
+#include "support/prefetch.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
@@ -75,6 +76,8 @@ class Tree {
   static size_t mirror(size_t node) { return node ^ (std::bit_floor(node) - 1); }
 
  private:
+  enum class Data : std::uint8_t { kCached, kFar };
+
   static constexpr size_t kCachedVectors = 16384 / sizeof(Vec);
   static constexpr size_t kQuadCycles = 14;
 
@@ -126,14 +129,20 @@ class Tree {
       } else if (filled < nodes.size) {
         for (size_t i = 0; i < nodes.count; ++i) half_empty_pass(nodes.at(i), columns);
       } else {
-        pass<true>(nodes, columns);
+        pass<true, Data::kFar>(nodes, columns);
       }
     });
   }
 
   void inverse_shared(Nodes nodes) const {
     for_each_range(nodes.size / 4, kQuadCycles * nodes.count,
-                   [&](Range columns) { pass<false>(nodes, columns); });
+                   [&](Range columns) { pass<false, Data::kFar>(nodes, columns); });
+  }
+
+  [[gnu::always_inline]] static void prefetch_rows(const Word* x, size_t row) {
+    if constexpr (kLanes > 1) {  // a scalar loop is too slow to wait for memory
+      for (size_t i = 0; i < 4; ++i) prefetch_beyond(x + (i * row));
+    }
   }
 
   // As the next, where the last two rows count as zero.
@@ -144,6 +153,7 @@ class Tree {
     const size_t row = node.size / 4 * kLanes;
     for (size_t column = columns.begin; column < columns.end; ++column) {
       Word* const x = node.data + (column * kLanes);
+      prefetch_rows(x, row);
       const Vec a = lanes.tighten(Lanes::load(x));
       const Vec b = Lanes::load(x + row);
       store_pair(lanes, x, row, a, node.first == 0 ? lanes.tighten(b) : lanes.multiply(b, left));
@@ -152,7 +162,7 @@ class Tree {
   }
 
   // Two levels, on some columns of each node seen as four rows.
-  template <bool kForward>
+  template <bool kForward, Data kData = Data::kCached>
   [[gnu::always_inline]] void pass(Nodes nodes, Range columns) const {
     const Lanes lanes = lanes_;  // a local copy stays in registers across the stores
     const Constant* const twiddles = twiddles_;
@@ -162,6 +172,7 @@ class Tree {
       const Factor i = Lanes::splat(twiddles[1]);
       for (size_t column = columns.begin; column < columns.end; ++column) {
         Word* const x = nodes.data + (column * kLanes);
+        if constexpr (kData == Data::kFar) prefetch_rows(x, row);
         kForward ? forward_root_quad(lanes, x, row, i) : inverse_root_quad(lanes, x, row, i);
       }
       ++index;
@@ -173,6 +184,7 @@ class Tree {
       const Factor odd = Lanes::splat(twiddles[(2 * node) + 1]);
       for (size_t column = columns.begin; column < columns.end; ++column) {
         Word* const x = nodes.data + (4 * index * row) + (column * kLanes);
+        if constexpr (kData == Data::kFar) prefetch_rows(x, row);
         kForward ? forward_quad(lanes, x, row, w, even, odd)
                  : inverse_quad(lanes, x, row, w, odd, even);
       }

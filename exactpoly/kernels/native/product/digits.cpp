@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "limbs/arithmetic.hpp"
+#include "support/prefetch.hpp"
 #include "support/workers.hpp"
 
 namespace exactpoly {
@@ -91,7 +92,11 @@ void Digits::load(const Engine& engine, Range range, Spectrum& spectrum) const {
                     {.limbs = nullptr, .count = part.size(), .bits = 0, .is_signed = false});
         continue;
       }
-      if (!is_whole_words) cut(part, limbs.data());
+      if (is_whole_words) {
+        prefetch_beyond(operand_.rows[part.begin], part.size());
+      } else {
+        cut(part, limbs.data());
+      }
       engine.load(spectrum, at,
                   {.limbs = is_whole_words ? operand_.rows[part.begin] : limbs.data(),
                    .count = part.size(),
