@@ -94,10 +94,10 @@ void detail::share_range(size_t count, size_t cycles_each, const std::function<v
   SharedLoop(count, grain, body).share(worthwhile < most ? low_word(worthwhile) : most);
 }
 
-bool detail::jobs_run_in_turn(size_t count, size_t cycles_each) {
-  if (count == 1 || cycles_each > kLongestJobCycles) return true;
+size_t detail::jobs_side_by_side(size_t count, size_t cycles_each) {
+  if (count == 1 || cycles_each > kLongestJobCycles) return 0;
   const size_t threads = available_threads();
-  return cycles_each > kUnevenJobCycles && count % threads != 0 && count < 8 * threads;
+  return cycles_each > kUnevenJobCycles && count < 8 * threads ? count - (count % threads) : count;
 }
 
 }  // namespace exactpoly

@@ -30,7 +30,7 @@ inline constexpr size_t kPieceCycles = 200'000;
 
 namespace detail {
 void share_range(size_t count, size_t cycles_each, const std::function<void(Range)>& body);
-bool jobs_run_in_turn(size_t count, size_t cycles_each);
+size_t jobs_side_by_side(size_t count, size_t cycles_each);
 }  // namespace detail
 
 // Calls body(range) on disjoint ranges that cover 0, ..., count - 1, in no fixed order. The first
@@ -52,15 +52,14 @@ void for_each_index(size_t count, size_t cycles_each, const Body& body) {
   });
 }
 
-// The same, for jobs that hold shared loops of their own. Long jobs run one after another, so
-// that those inner loops get the threads.
+// The same, for jobs that hold shared loops of their own. Jobs that are very long, or would leave a
+// thread idle, run one after another, so that those inner loops get the threads.
 template <class Body>
 void for_each_job(size_t count, size_t cycles_each, const Body& body) {
-  if (cycles_each > kPieceCycles && detail::jobs_run_in_turn(count, cycles_each)) {
-    for (size_t index = 0; index < count; ++index) body(index);
-  } else {
-    for_each_index(count, cycles_each, body);
-  }
+  const size_t shared =
+      cycles_each > kPieceCycles ? detail::jobs_side_by_side(count, cycles_each) : count;
+  for_each_index(shared, cycles_each, body);
+  for (size_t index = shared; index < count; ++index) body(index);
 }
 
 }  // namespace exactpoly
