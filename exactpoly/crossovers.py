@@ -151,7 +151,7 @@ RATIONAL_EUCLID_TERMS = 2
 SUBRESULTANT_BITS = 600
 
 # Up to this length the core runs Euclid's algorithm for all the primes in one call.
-BATCHED_RESULTANT_TERMS = 8000
+BATCHED_RESULTANT_TERMS = 6000
 
 # Over ZZ and QQ, a long operand is first reduced by one of up to this many terms.
 SHORT_RESULTANT_TERMS = 8
