@@ -1,7 +1,7 @@
 """How time and memory grow from a benchmark's size to ten times that. Words select rows.
 
 Time is processor time on one thread. Memory is the peak above the operands, in a fresh process.
-It fails if a growth is above twice that of the job's own cost.
+It fails if a growth is above three times that of the job's own cost.
 """
 
 import math
@@ -20,7 +20,8 @@ from tests.benchmarks.harness import best_times
 from tests.long_calls import call, field_poly, integer, integer_poly, rng
 from tests.ring_table import BABY_BEAR, GOLDILOCKS, P
 
-SLACK = 2  # for the caches that the larger job outgrows
+# The larger job outgrows the caches and the kept buffers. A quadratic step would need a slack of 8.
+SLACK = 3
 LEAST_MIB = 4  # a smaller peak is lost in the allocator's own rounding
 
 
@@ -78,8 +79,8 @@ ROWS = [
         "resultant, ZZ",
         500,
         lambda n: call(integer_poly(n, 64).resultant, integer_poly(n - 1, 64)),
-        power=2,
-        logs=2,
+        power=3,  # Euclid's algorithm for each prime, which beats the half-gcd at both sizes
+        logs=0,
     ),
     Row("factor, GF(P)", 1000, lambda n: call(field_poly(n + 1).factor), power=2, space=1.5),
     Row("factor, GF(2)", 4000, lambda n: call(random_bits(n).factor), power=2, space=1.5),

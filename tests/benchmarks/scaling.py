@@ -1,5 +1,6 @@
 """Threads, growth with length, memory and import time. Each runs in a fresh process or alone."""
 
+import compileall
 import subprocess
 import sys
 
@@ -47,7 +48,7 @@ def python(source):
 
 
 def ratio(first, second):
-    slow, fast = best_times(first, second, budget=4)
+    slow, fast = best_times(first, second, budget=15)
     return f"{slow / fast:.2f}"
 
 
@@ -70,6 +71,7 @@ def measurements():
     peak, kept = python(MEMORY)().split()
     yield "Peak MiB above the inputs: GF(P), 2^24 by 2^24", peak, "at most 1,024"
     yield "MiB kept afterwards", kept, "at most 320"
+    compileall.compile_dir(ep.__path__[0], quiet=1)  # as installing does
     imports = ratio(python("import exactpoly"), python("import numpy, gmpy2"))
     yield "Start-up with `import exactpoly`, over `import numpy, gmpy2`", imports, "at most 1.5"
 
