@@ -17,6 +17,7 @@ from exactpoly.formats.literals import (
     exact_vector,
     read_number,
 )
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.streams import file_error
 from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
@@ -31,11 +32,11 @@ IMAGINARY = rf"{_FLOAT}(?:[ijJ]|\*1j)"
 _COMPLEX_PARTS = rf"(?:([+-]?{_FLOAT}) *(?=[+-]))?(\+?-?) *({_FLOAT})(?:[ijJ]|\*1j)"
 COMPLEX = rf"\(?{_COMPLEX_PARTS}\)?"
 
-_REAL = re.compile(rf"([+-]?)(?:({NUMBER})(?: ?/ ?([0-9]++))?|({_NON_FINITE}))")
-_COMPLEX = re.compile(rf"(\()?{_COMPLEX_PARTS}(?(1)\))")
-_ALL_HEXADECIMAL = re.compile(rf"(?:-?{HEXADECIMAL}\n)*+")
-_SCIENTIFIC = re.compile(r"[+-]?([0-9]*)\.?([0-9]*)([eE][+-]?[0-9]+)?")
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}\.000")
+_REAL = pattern(rf"([+-]?)(?:({NUMBER})(?: ?/ ?([0-9]++))?|({_NON_FINITE}))")
+_COMPLEX = pattern(rf"(\()?{_COMPLEX_PARTS}(?(1)\))")
+_ALL_HEXADECIMAL = pattern(rf"(?:-?{HEXADECIMAL}\n)*+")
+_SCIENTIFIC = pattern(r"[+-]?([0-9]*)\.?([0-9]*)([eE][+-]?[0-9]+)?")
+_MAYBE_THOUSANDS = pattern(r"[+-]?[1-9][0-9]{0,2}\.000")
 
 _SAFE_DOUBLES = 2**53
 _SPREADSHEET_ROUNDS_FROM = 10**11

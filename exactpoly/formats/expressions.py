@@ -33,6 +33,7 @@ from exactpoly.formats.names import (
     names_in,
     split_product,
 )
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.sums import Sum, is_small_power
 from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
@@ -59,7 +60,7 @@ _TOKENS = {
     "end": r"\Z",
     "other": r".",
 }
-_TOKEN = re.compile(
+_TOKEN = pattern(
     _SPACE + "(?:" + "|".join(f"(?P<{kind}>{form})" for kind, form in _TOKENS.items()) + ")"
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
@@ -67,7 +68,7 @@ _PLAIN_DIGITS = str.maketrans(SUPERSCRIPTS + "⁻", "0123456789-")
 _ELLIPSES = ("...", "…", r"\dots", r"\cdots", r"\ldots")
 
 # The usual term of a long sum that the core has left, which is read in one step.
-_PLAIN_TERM = re.compile(
+_PLAIN_TERM = pattern(
     rf"([+-])\s*+({DECIMAL})(?:/([1-9][0-9]*+))?\*({NAME})\^([0-9]{{1,18}})\s*+(?=[+-])"
 )
 

@@ -13,6 +13,7 @@ from exactpoly.formats.cells import is_number, read_cells
 from exactpoly.formats.expressions import parse_element, parse_expression
 from exactpoly.formats.literals import with_plain_minus
 from exactpoly.formats.names import names_in
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.rows import BLANKS, without_comments
 from exactpoly.formats.streams import FilePath, decoded, file_error, read_bytes
 from exactpoly.formats.tables import Column, find_cells
@@ -24,8 +25,8 @@ from exactpoly.rings.vector import Vector
 NPY_MARK = b"\x93NUMPY"
 
 _GLIMPSE = 2000  # enough of a line to tell what kind it is
-_POWER_OR_PRODUCT = re.compile(r"[\^*²³]")
-_ADJACENT_NUMBERS = re.compile(r"[,;\"']|\d\s+\d")
+_POWER_OR_PRODUCT = pattern(r"[\^*²³]")
+_ADJACENT_NUMBERS = pattern(r"[,;\"']|\d\s+\d")
 
 
 def read_array(

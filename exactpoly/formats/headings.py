@@ -7,20 +7,21 @@ a damaged row is left among the numbers, where it gives an error.
 import re
 
 from exactpoly.formats.cells import is_number
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.rows import BLANKS, LIST_START, Row, find_separator, split_row, unquoted
 
 _MOST_TITLE_WORDS = 1000
 
-_LINE = re.compile(r"^.*\S.*$", re.MULTILINE)
-_ANY_SEPARATOR = re.compile(r"[\s,;]+")
-_EMPTY_CELL = re.compile(r'\s*""\s*')
+_LINE = pattern(r"^.*\S.*$", re.MULTILINE)
+_ANY_SEPARATOR = pattern(r"[\s,;]+")
+_EMPTY_CELL = pattern(r'\s*""\s*')
 # A line drawn under a title, or a spreadsheet's empty row.
-_RULE = re.compile(r"[\s,;]*+|(?=.*[-=_*~]{3})[-=_*~+|\s,;]*+")
-_LISTED_NUMBER = re.compile(r"[\[{(]\s*(?:[-+\"'\[{(.\d]|np\.|\w+\(|$)")
-_MISSING = re.compile(r"#.*|na|n/a|null|none|missing|true|false|[-?.]+", re.IGNORECASE)
+_RULE = pattern(r"[\s,;]*+|(?=.*[-=_*~]{3})[-=_*~+|\s,;]*+")
+_LISTED_NUMBER = pattern(r"[\[{(]\s*(?:[-+\"'\[{(.\d]|np\.|\w+\(|$)")
+_MISSING = pattern(r"#.*|na|n/a|null|none|missing|true|false|[-?.]+", re.IGNORECASE)
 # It starts as a number does, or is digits after a stray character or a letter like a digit.
-_MISTYPED = re.compile(r"[-+(\[{]*\.?\d.*|[^a-zA-Z]?[\d.]+|[lIOo][\d.]+")
-_HEDGE = re.compile(r"\W+|(?:about|approx\w*|around|ca|circa|minus|plus)\.?", re.IGNORECASE)
+_MISTYPED = pattern(r"[-+(\[{]*\.?\d.*|[^a-zA-Z]?[\d.]+|[lIOo][\d.]+")
+_HEDGE = pattern(r"\W+|(?:about|approx\w*|around|ca|circa|minus|plus)\.?", re.IGNORECASE)
 
 
 def split_heading(text: str) -> tuple[list[str], Row]:

@@ -3,15 +3,16 @@
 import re
 
 from exactpoly.formats.names import NAME
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.printing import short_text
 from exactpoly.rings.vector import Vector
 
-_GREEK = re.compile(
+_GREEK = pattern(
     "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau"
     "|phi|chi|psi|omega"
 )
-_ALGEBRA = re.compile(r"[\w\s.+\-*/^()]*")
-_PIECE = re.compile(
+_ALGEBRA = pattern(r"[\w\s.+\-*/^()]*")
+_PIECE = pattern(
     r"(?P<dots>\.\.\.)"
     r"|\^(?P<power>\d+)"
     r"|(?<![\d.])(?P<above>\d++)/(?P<below>\d++)(?![.^])"

@@ -1,12 +1,12 @@
 """Numbers as they are written, read exactly and in quasi-linear time."""
 
-import re
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import gmpy2
 
 from exactpoly.errors import DivisionError, SizeError
+from exactpoly.formats.patterns import pattern
 from exactpoly.kernels.big_integers import from_decimal, integer_power
 from exactpoly.rings.numbers import fraction, quoted
 from exactpoly.rings.ring import Ring
@@ -21,7 +21,7 @@ NUMBER = rf"(?>{HEXADECIMAL}|{DECIMAL})"
 
 # The minus sign, and the dashes that word processors put in its place.
 MINUS_SIGNS = "\N{MINUS SIGN}\N{EN DASH}\N{FIGURE DASH}\N{HYPHEN}\N{NON-BREAKING HYPHEN}"
-_MINUS_SIGN = re.compile(f"[{MINUS_SIGNS}]")
+_MINUS_SIGN = pattern(f"[{MINUS_SIGNS}]")
 
 _SHORT_DIGITS = 600  # within the least digit limit that Python allows
 _LARGEST_POWER_OF_TEN = 10**7

@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from exactpoly.formats.literals import HEXADECIMAL, NUMBER
+from exactpoly.formats.patterns import pattern
 from exactpoly.rings.floating import CC, RR
 from exactpoly.rings.integers import ZZ
 from exactpoly.rings.rationals import QQ
@@ -16,8 +17,8 @@ NAME = rf"[^\W\d{SUPERSCRIPTS}][^\W{SUPERSCRIPTS}]*+"
 
 _UNIT = rf"[ijJ](?![^\W{SUPERSCRIPTS}])(?!\s*(?:\^|\*\*|[{SUPERSCRIPTS}]))"
 # A LaTeX command, or a number with perhaps an imaginary unit after it, or a name.
-_WORD = re.compile(rf"\\[a-z]+|{NUMBER}({_UNIT})?|({NAME})")
-_POWER_OF_TEN = re.compile(rf"(?<![\w.])(?!{HEXADECIMAL})[0-9_]++[eE][+-]?[0-9]")
+_WORD = pattern(rf"\\[a-z]+|{NUMBER}({_UNIT})?|({NAME})")
+_POWER_OF_TEN = pattern(rf"(?<![\w.])(?!{HEXADECIMAL})[0-9_]++[eE][+-]?[0-9]")
 
 _NON_FINITE = {"inf": math.inf, "nan": math.nan}
 _IMAGINARY = {

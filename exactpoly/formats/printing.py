@@ -1,11 +1,11 @@
 """Polynomials as text, from the highest power down."""
 
 import json
-import re
 
 import numpy as np
 
 from exactpoly.formats.digits import write_listed, write_terms
+from exactpoly.formats.patterns import pattern
 from exactpoly.rings.vector import Vector
 
 _LONGEST_REPR_TERMS = 40
@@ -13,7 +13,7 @@ _LONGEST_REPR_COEFFICIENT = 200
 _EDGE_TERMS = 5
 
 # A sum needs brackets to be a coefficient. The sign of a float's exponent does not make one.
-_SUM = re.compile(r"[+-](?<!^.)(?<!\d[eE].)")
+_SUM = pattern(r"[+-](?<!^.)(?<!\d[eE].)")
 
 
 def _term(coefficient: str, var: str, exponent: int) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from exactpoly.formats.cells import COMPLEX, IMAGINARY
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.streams import file_error
 
 QUOTES = "\"'\N{LEFT DOUBLE QUOTATION MARK}\N{RIGHT DOUBLE QUOTATION MARK}"
@@ -12,25 +13,23 @@ BLANKS = " \t\n\f\N{NO-BREAK SPACE}\N{ZERO WIDTH SPACE}"
 
 # What a spreadsheet writes for a failed formula is no comment, and nor is the end of "Run #1".
 _FAILED = r"N/A|NV\b|(?:DIV/0|VALUE|REF|NAME|NUM|NULL|SPILL|WERT|ZAHL|BEZUG)[!?]"
-_COMMENT = re.compile(
+_COMMENT = pattern(
     rf"(?:#(?<!.#)(?!{_FAILED})|#(?<=[ \t]#)(?!\d|{_FAILED})|/(?<!\S/)/|%(?<!.%)|`(?<!.`)``).*"
 )
 
-_QUOTED = re.compile(r'"[^"]*"')
-_ALL_QUOTED = re.compile(r'(?:"[^"\s]*+"\n)*+')
-_UNBROKEN_QUOTES = re.compile(r'(?:[^"]++|"[^"\n]*+")*+')
-_CSV_ROW = re.compile(r'((?:(?<![^,;\t\n])(?:"[^"]*+")++(?=[,;\t\n])|.)*+)\n')
-_INNER_BLANK = re.compile(r"[ \t](?<=[^ \t\n].)[ \t]*+[^ \t\n]")
+_QUOTED = pattern(r'"[^"]*"')
+_ALL_QUOTED = pattern(r'(?:"[^"\s]*+"\n)*+')
+_UNBROKEN_QUOTES = pattern(r'(?:[^"]++|"[^"\n]*+")*+')
+_CSV_ROW = pattern(r'((?:(?<![^,;\t\n])(?:"[^"]*+")++(?=[,;\t\n])|.)*+)\n')
+_INNER_BLANK = pattern(r"[ \t](?<=[^ \t\n].)[ \t]*+[^ \t\n]")
 
-LIST_START = re.compile(
-    r"\s*(?:\w+\s*(?::?=|<-)\s*)?(?:(?:np\.|numpy\.)?array\(|c(?=\())?(?=[\[{(])"
-)
-_LIST_END = re.compile(r"(?:,\s*(?:dtype|shape)=[^\[\]]*)?\)\Z")
-_TUPLE = re.compile(r"\((?:[^()]++|\([^()]*+\))*+\)")
-_INNER_LIST = re.compile(r"[\[{]([^\[\]{}]*)[\]}][\s,]*")
-_SCALAR_CALL = re.compile(r"(?:np\.(?:u?int|float|complex)\d+|mpz)\(([^()\n]*)\)")
-_RATIO_CALL = re.compile(r"(?:Fraction|mpq)\((-?\d+), ?(\d+)\)")
-_GAP_IN_COMPLEX = re.compile(rf"(?<=[\d.fn]) +(?=[+-] ?{IMAGINARY})|(?<=[+-]) (?={IMAGINARY})")
+LIST_START = pattern(r"\s*(?:\w+\s*(?::?=|<-)\s*)?(?:(?:np\.|numpy\.)?array\(|c(?=\())?(?=[\[{(])")
+_LIST_END = pattern(r"(?:,\s*(?:dtype|shape)=[^\[\]]*)?\)\Z")
+_TUPLE = pattern(r"\((?:[^()]++|\([^()]*+\))*+\)")
+_INNER_LIST = pattern(r"[\[{]([^\[\]{}]*)[\]}][\s,]*")
+_SCALAR_CALL = pattern(r"(?:np\.(?:u?int|float|complex)\d+|mpz)\(([^()\n]*)\)")
+_RATIO_CALL = pattern(r"(?:Fraction|mpq)\((-?\d+), ?(\d+)\)")
+_GAP_IN_COMPLEX = pattern(rf"(?<=[\d.fn]) +(?=[+-] ?{IMAGINARY})|(?<=[+-]) (?={IMAGINARY})")
 
 
 class Row(NamedTuple):

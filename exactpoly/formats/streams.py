@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
 from exactpoly.errors import ParseError
+from exactpoly.formats.patterns import pattern
 from exactpoly.settings import require_memory
 
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -32,7 +33,7 @@ _NOT_TEXT = {
     b"\x1f\x8b": "compressed; unpack it first",
     **{bytes([0x80, protocol]): "a pickle, which is never loaded" for protocol in range(2, 6)},
 }
-_OTHER_LINE_ENDS = re.compile("[\x85\N{LINE SEPARATOR}\N{PARAGRAPH SEPARATOR}]")
+_OTHER_LINE_ENDS = pattern("[\x85\N{LINE SEPARATOR}\N{PARAGRAPH SEPARATOR}]")
 
 
 def file_error(name: str, line: int, cause: str) -> ParseError:

@@ -6,6 +6,7 @@ import re
 from exactpoly.errors import ParseError
 from exactpoly.formats.cells import Cells, is_number
 from exactpoly.formats.headings import split_heading
+from exactpoly.formats.patterns import pattern
 from exactpoly.formats.rows import (
     BLANKS,
     QUOTES,
@@ -27,10 +28,10 @@ _LAYOUT_MARKS = (*QUOTES, *",; \t\f[{", "\n\n")
 _INDEX_NAMES = ("", "Unnamed: 0", "index")
 _MOST_NAMES_SHOWN = 6
 
-_THOUSANDS = re.compile(r"\s*[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?\s*")
-_PADDED = {mark: re.compile(rf"\d{mark}0\d") for mark in ", "}
-_TIGHT_COMMA = re.compile(r"\d,\d")
-_LOOSE_COMMA = re.compile(r"\d(?:, +| +)[-+]?\d")
+_THOUSANDS = pattern(r"\s*[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?\s*")
+_PADDED = {mark: pattern(rf"\d{mark}0\d") for mark in ", "}
+_TIGHT_COMMA = pattern(r"\d,\d")
+_LOOSE_COMMA = pattern(r"\d(?:, +| +)[-+]?\d")
 _NO_COMMAS = "write numbers without thousands separators, and with a point for decimals"
 
 
