@@ -25,11 +25,13 @@ WORDS = [
 def parse(data):
     if not data:
         return
+    ep.set_memory_limit(LIMIT)
     try:
         f = ep.Poly(data[1:].decode(errors="replace"), RINGS[data[0] % len(RINGS)])
     except (ep.ParseError, ep.SizeError):
         return
     if f.ring.is_exact:
+        ep.set_memory_limit(None)  # printing needs more room than parsing
         assert ep.Poly(str(f), f.ring) == f
 
 
@@ -50,7 +52,6 @@ def read(data):
 
 
 def main(target, *options):
-    ep.set_memory_limit(LIMIT)
     corpus = FOLDER / "corpus"
     corpus.mkdir()
     for index, path in enumerate(Path(__file__).parent.rglob("*.json")):
