@@ -115,6 +115,8 @@ def main(*words):
         waits.append(wait)
         if wait > BAR / 2:
             print(f"{wait:5.2f} s, up to {place}, in {name}", flush=True)
+    if not waits:
+        sys.exit("no call has all of these words in its name")
     late = sum(wait > BAR for wait in waits)
     print(f"{len(waits)} calls, {late} above {BAR} s; the longest wait is {max(waits):.2f} s")
     sys.exit(late > 0)
